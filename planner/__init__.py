@@ -1,0 +1,1 @@
+"""The Django project: what people see in the browser, and the `shiftwright` command."""

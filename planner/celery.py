@@ -1,0 +1,28 @@
+"""The Celery app. Its broker only wakes a worker: the Run row is the truth."""
+
+from celery import Celery
+from django.conf import settings
+
+app = Celery("shiftwright")
+app.conf.update(
+    task_ignore_result=True,
+    worker_enable_remote_control=False,
+    worker_prefetch_multiplier=1,
+    broker_connection_max_retries=None,
+    broker_connection_retry_on_startup=True,
+)
+
+if settings.REDIS_URL:
+    app.conf.broker_url = settings.REDIS_URL
+    app.conf.broker_transport_options = {
+        "global_keyprefix": settings.REDIS_PREFIX,
+        "socket_connect_timeout": 2,
+        "visibility_timeout": 24 * 60 * 60,
+    }
+else:
+    from kombu.transport.sqlalchemy import Transport
+
+    # As a transport option this would be passed on to SQLAlchemy, which refuses it.
+    Transport.polling_interval = 0.1
+    app.conf.broker_url = f"sqla+sqlite:///{settings.BROKER_FILE}"
+    app.conf.broker_transport_options = {"connect_args": {"timeout": 20}}

@@ -1,0 +1,115 @@
+"""Reads settings from the environment, and refuses a wrong one with a sentence."""
+
+import os
+import secrets
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+from zoneinfo import ZoneInfo
+
+import dj_database_url
+from platformdirs import user_data_path
+
+
+class SettingError(Exception):
+    """Not ImproperlyConfigured, which Django's command line swallows while it starts."""
+
+
+def text(name: str, default: str = "") -> str:
+    return os.environ.get(name, "").strip() or default
+
+
+def flag(name: str) -> bool:
+    value = text(name, "0").lower()
+    if value not in {"0", "1", "false", "true", "no", "yes"}:
+        raise SettingError(f"{name} must be 1 or 0, not '{value}'.")
+    return value in {"1", "true", "yes"}
+
+
+def count(name: str, default: int, least: int = 1) -> int:
+    value = text(name, str(default))
+    if not value.isdecimal() or int(value) < least:
+        raise SettingError(f"{name} must be a whole number of {least} or more, not '{value}'.")
+    return int(value)
+
+
+def time_zone(name: str) -> str:
+    value = text(name, "UTC")
+    try:
+        ZoneInfo(value)
+    except (KeyError, ValueError, OSError):
+        raise SettingError(f"{name} must be a zone like Europe/London, not '{value}'.") from None
+    return value
+
+
+def origin(name: str) -> str:
+    value = text(name).rstrip("/").lower()
+    if value and not _is_address(value, {"http", "https"}, bare=True):
+        raise SettingError(
+            f"{name} must be an address like https://rosters.example.org, not '{value}'."
+        )
+    return value
+
+
+def redis_url(name: str) -> str:
+    value = text(name)
+    if value and not _is_address(value, {"redis", "rediss"}, bare=False):
+        raise SettingError(f"{name} must be an address like redis://localhost:6379/0.")
+    return value
+
+
+def data_folder(name: str) -> Path:
+    folder = Path(text(name) or user_data_path("shiftwright")).expanduser().absolute()
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError as error:
+        raise SettingError(f"The data folder {folder} cannot be used: {error.strerror}.") from None
+    return folder
+
+
+def database(name: str, fallback: Path) -> dict[str, Any]:
+    if not text(name):
+        # Without all three options, the web server and the worker fail each other's writes.
+        options = {
+            "init_command": "PRAGMA journal_mode=WAL",
+            "timeout": 20,
+            "transaction_mode": "IMMEDIATE",
+        }
+        return {"ENGINE": "django.db.backends.sqlite3", "NAME": fallback, "OPTIONS": options}
+    with suppress(ValueError):
+        parsed = dj_database_url.parse(text(name), conn_max_age=60, conn_health_checks=True)
+        if parsed["ENGINE"] == "django.db.backends.postgresql" and parsed["NAME"]:
+            return {**parsed, "OPTIONS": {"connect_timeout": 5, **parsed.get("OPTIONS", {})}}
+    # The value is not repeated, as it may hold a password.
+    raise SettingError(f"{name} must be an address like postgres://user:password@host/database.")
+
+
+def kept_secret(path: Path) -> str:
+    """The key in this file, which is made on first use and which only its owner can read."""
+    try:
+        if not path.exists():
+            with tempfile.NamedTemporaryFile("w", dir=path.parent) as draft:
+                draft.write(secrets.token_urlsafe(50))
+                draft.flush()
+                # Linking never overwrites, so processes that start together agree on one key.
+                with suppress(FileExistsError):
+                    os.link(draft.name, path)
+        key = path.read_text().strip()
+    except OSError as error:
+        raise SettingError(f"The secret key {path} cannot be used: {error.strerror}.") from None
+    if not key:
+        raise SettingError(f"The secret key {path} is empty; delete it to get a new one.")
+    return key
+
+
+def _is_address(value: str, schemes: set[str], *, bare: bool) -> bool:
+    try:
+        parts = urlsplit(value)
+        extras = parts.path or parts.query or parts.fragment or parts.username
+        located = bool(parts.hostname) and parts.port != 0
+    except ValueError:
+        return False
+    return parts.scheme in schemes and located and not (bare and extras)

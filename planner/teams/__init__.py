@@ -1,0 +1,1 @@
+"""Accounts, units, their members and staff, and the change log."""

@@ -1,0 +1,11 @@
+from django.urls import include, path
+from django.views.generic import TemplateView
+
+urlpatterns = [
+    path("", TemplateView.as_view(template_name="base.html"), name="home"),
+    path("help/", TemplateView.as_view(template_name="help.html"), name="help"),
+    path("", include("planner.teams.urls")),
+    path("wards/", include("planner.wards.urls")),
+]
+
+handler403 = "planner.site.errors.forbidden"

@@ -1,0 +1,77 @@
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect, sync_playwright
+
+from tests.accounts import PASSWORD
+from tests.chromium import find_chromium
+
+WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+
+expect.set_options(timeout=15_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
+        # Playwright keeps an event loop in this thread, which Django takes for async code.
+        patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=OFFLINE)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def browser_errors():
+    """What pages have complained of. A test that provokes an error checks and clears this."""
+    return []
+
+
+@pytest.fixture
+def new_page(browser, browser_errors):
+    """Opens pages that share no cookies. An error in any of them fails the test."""
+    contexts = []
+
+    def note_error(message):
+        if message.type == "error":
+            browser_errors.append(f"{message.text} ({message.location['url']})")
+
+    def open_page():
+        context = browser.new_context(viewport={"width": 1440, "height": 900}, locale="en-GB")
+        contexts.append(context)
+        page = context.new_page()
+        page.on("console", note_error)
+        page.on("pageerror", lambda error: browser_errors.append(str(error)))
+        return page
+
+    yield open_page
+    errors = list(browser_errors)
+    for context in contexts:
+        context.close()
+    assert not errors
+
+
+@pytest.fixture
+def page(new_page):
+    return new_page()
+
+
+@pytest.fixture
+def sign_in():
+    def through_the_form(page, site_url, email, password=PASSWORD):
+        page.goto(f"{site_url}/sign-in/")
+        page.get_by_label("E-mail address").fill(email)
+        page.get_by_label("Password").fill(password)
+        page.get_by_role("button", name="Sign in").click()
+        expect(page.get_by_role("link", name="Account")).to_be_visible()
+
+    return through_the_form
+
+
+@pytest.fixture
+def check_accessibility():
+    def with_axe(page):
+        results = Axe().run(page, options={"runOnly": {"type": "tag", "values": WCAG_22_AA}})
+        assert not results.violations_count, f"{page.url}\n{results.generate_report()}"
+
+    return with_axe

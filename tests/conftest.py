@@ -1,0 +1,58 @@
+import os
+from pathlib import Path
+
+import pytest
+from django.test import Client
+
+from planner.teams.models import Role
+from planner.teams.units import create_unit
+from tests.accounts import create_user
+
+CHECKOUT = Path(__file__).parent.parent
+
+
+@pytest.fixture
+def unit(db):
+    return create_unit("Ward 4B", "ward", create_user("Olive Owner"))
+
+
+@pytest.fixture
+def owner(unit):
+    return unit.members.earliest("pk").user
+
+
+@pytest.fixture
+def planner(unit):
+    return create_user("Pavel Planner", unit, Role.PLANNER)
+
+
+@pytest.fixture
+def viewer(unit):
+    return create_user("Vera Viewer", unit, Role.VIEWER)
+
+
+@pytest.fixture
+def outsider(db):
+    """Someone with an account, but in no unit."""
+    return create_user("Otto Outsider")
+
+
+@pytest.fixture
+def client_for(db):
+    """`client_for(user)` is a test client of its own, signed in as that user."""
+
+    def signed_in(user):
+        client = Client()
+        client.force_login(user)
+        return client
+
+    return signed_in
+
+
+@pytest.fixture(scope="session")
+def shared_data():
+    """The folder that holds the published benchmarks, under data/."""
+    folder = (CHECKOUT / os.environ.get("SHIFTWRIGHT_DATA", "../shared")).resolve()
+    if not (folder / "data").is_dir():
+        pytest.skip(f"No benchmark data in {folder}; set SHIFTWRIGHT_DATA.")
+    return folder
