@@ -7,15 +7,17 @@ app = Celery("shiftwright")
 app.conf.update(
     task_ignore_result=True,
     worker_enable_remote_control=False,
-    worker_prefetch_multiplier=1,
     broker_connection_max_retries=None,
     broker_connection_retry_on_startup=True,
 )
 
 if settings.REDIS_URL:
     app.conf.broker_url = settings.REDIS_URL
+    app.conf.worker_prefetch_multiplier = 1
     app.conf.broker_transport_options = {
         "global_keyprefix": settings.REDIS_PREFIX,
+        # A page does not wait for a broker that is down.
+        "max_retries": 0,
         "socket_connect_timeout": 2,
         "visibility_timeout": 24 * 60 * 60,
     }

@@ -3,8 +3,13 @@
 from pathlib import Path
 from urllib.parse import urlsplit
 
+import django_stubs_ext
+
 from planner import environment
 from solvers.core.budget import available_threads
+
+# Lets annotations such as ModelForm[User] run.
+django_stubs_ext.monkeypatch()
 
 # A wheel carries templates/ and static/ inside the package; a checkout has them beside it.
 _PACKAGE = Path(__file__).resolve().parent
@@ -38,7 +43,7 @@ BROKER_FILE = DATA_DIR / "broker.sqlite3"
 
 RUN_THREADS = environment.count("SHIFTWRIGHT_THREADS", available_threads())
 RUNS_AT_ONCE = environment.count("SHIFTWRIGHT_RUNS_AT_ONCE", 1)
-RUN_STALE_SECONDS = environment.count("SHIFTWRIGHT_STALE_SECONDS", 30, least=2)
+RUN_STALE_SECONDS = environment.count("SHIFTWRIGHT_STALE_SECONDS", 20, least=2)
 RUN_ATTEMPTS = 3
 
 INSTALLED_APPS = [
@@ -50,6 +55,7 @@ INSTALLED_APPS = [
     "django.forms",
     "django_htmx",
     "planner.teams",
+    "planner.runs",
     "planner.wards",
 ]
 
@@ -78,6 +84,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "planner.teams.links.public_address",
             ],
         },
     },

@@ -5,6 +5,7 @@ urlpatterns = [
     path("", TemplateView.as_view(template_name="base.html"), name="home"),
     path("help/", TemplateView.as_view(template_name="help.html"), name="help"),
     path("", include("planner.teams.urls")),
+    path("", include("planner.runs.urls")),
     path("wards/", include("planner.wards.urls")),
 ]
 

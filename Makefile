@@ -1,0 +1,38 @@
+PYTHON ?= $(shell command -v python3.11 || echo python3)
+SHIFTWRIGHT_DATA ?= ../shared
+export SHIFTWRIGHT_DATA
+
+BIN := .venv/bin
+INSTALLED := .venv/installed
+
+.PHONY: run test lint benchmark install lock
+
+run: install
+	$(BIN)/shiftwright serve --demo $(ARGS)
+
+test: install
+	$(BIN)/python -m tests.chromium
+	$(BIN)/pytest $(ARGS)
+
+lint: install
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/python -m django makemigrations --check --dry-run --settings tests.settings
+
+benchmark: install
+	$(BIN)/python -m benchmarks $(ARGS)
+
+install: $(INSTALLED)
+
+$(INSTALLED): pyproject.toml requirements.txt
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --no-compile --requirement requirements.txt
+	$(BIN)/pip install --quiet --no-deps --no-build-isolation --editable .
+	touch $@
+
+# After a change to the dependencies. ARGS=--upgrade also moves to the newest versions.
+lock:
+	$(BIN)/uv pip compile pyproject.toml --quiet --extra dev --universal --python-version 3.11 \
+		--no-annotate --custom-compile-command "make lock" --output-file requirements.txt $(ARGS)

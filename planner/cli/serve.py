@@ -1,0 +1,77 @@
+"""`shiftwright serve`."""
+
+import os
+import signal
+import socket
+import sys
+from contextlib import nullcontext
+from pathlib import Path
+
+import click
+
+from planner.cli.startup import CannotStart, check_services, data_dir_option, set_up_django
+from planner.cli.supervisor import supervised_worker
+
+_WEB_THREADS = 8
+
+
+@click.command()
+@click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=8000,
+    show_default=True,
+    help="0 takes any free port.",
+)
+@data_dir_option
+@click.option("--demo", is_flag=True, help="Add a ward of invented people, and print a password.")
+@click.option("--no-worker", is_flag=True, help="Leave solving to `shiftwright worker`.")
+def serve(host: str, port: int, data_dir: Path | None, demo: bool, no_worker: bool) -> None:
+    """Serve the planner, with a worker that solves."""
+    # The port comes first: a second server must not replace the first one's link or password.
+    listener = _listen(host, port)
+    name = _name_in_addresses(host)
+    allowed = os.environ.get("SHIFTWRIGHT_ALLOWED_HOSTS", "")
+    os.environ["SHIFTWRIGHT_ALLOWED_HOSTS"] = f"{allowed} {name}"
+    set_up_django(data_dir)
+    check_services()
+
+    import waitress
+    from django.conf import settings
+    from django.core.management import call_command
+    from django.core.wsgi import get_wsgi_application
+    from django.db import connection
+
+    from planner.cli.first_visit import demo_lines, first_account_lines
+
+    call_command("migrate", interactive=False, verbosity=0)
+    address = f"http://{name}:{listener.getsockname()[1]}"
+    way_in = demo_lines() if demo else first_account_lines(address)
+    connection.close()
+
+    server = waitress.create_server(
+        get_wsgi_application(), sockets=[listener], threads=_WEB_THREADS, ident="Shiftwright"
+    )
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+    with nullcontext() if no_worker else supervised_worker():
+        lines = [f"Data is kept in {settings.DATA_DIR}.", *way_in]
+        click.echo("\n".join([*lines, f"Shiftwright is at {address} (Ctrl-C ends it)."]))
+        server.run()
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        return socket.create_server((host, port), family=family)
+    except (OSError, TypeError) as error:
+        cause = str(getattr(error, "strerror", None) or error).partition(" (while")[0]
+        raise CannotStart(
+            f"Cannot listen on {host}, port {port}: {cause}; choose another --port or --host."
+        ) from None
+
+
+def _name_in_addresses(host: str) -> str:
+    if host in {"", "0.0.0.0", "::"}:
+        return "localhost"
+    return f"[{host}]" if ":" in host else host

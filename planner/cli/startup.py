@@ -1,0 +1,56 @@
+"""What the commands that need Django share. It is loaded late, so that the others start quickly."""
+
+import os
+from pathlib import Path
+
+import click
+
+data_dir_option = click.option(
+    "--data-dir",
+    type=click.Path(path_type=Path),
+    metavar="DIR",
+    help="Where the database and the secret key are kept.  [default: the user's data folder]",
+)
+
+
+class CannotStart(click.ClickException):
+    exit_code = 2
+
+
+def set_up_django(data_dir: Path | None = None) -> None:
+    import django
+
+    from planner.environment import SettingError
+
+    os.environ["DJANGO_SETTINGS_MODULE"] = "planner.settings"
+    if data_dir:
+        os.environ["SHIFTWRIGHT_DATA_DIR"] = str(data_dir)
+    try:
+        django.setup()
+    except SettingError as error:
+        raise CannotStart(str(error)) from None
+
+
+def check_services() -> None:
+    """Reach the database and the broker, which also creates the embedded broker's tables."""
+    from django.conf import settings
+    from django.db import Error, connection
+
+    from planner.celery import app
+
+    try:
+        connection.ensure_connection()
+    except Error as error:
+        place = "DATABASE_URL" if connection.vendor == "postgresql" else settings.DATA_DIR
+        raise CannotStart(f"The database in {place} cannot be used: {_cause(error)}") from None
+    try:
+        with app.connection_for_write() as broker:
+            broker.ensure_connection(max_retries=0)
+            app.amqp.queues[app.conf.task_default_queue](broker).declare()
+    except Exception as error:
+        place = "REDIS_URL" if settings.REDIS_URL else settings.BROKER_FILE
+        raise CannotStart(f"The broker in {place} cannot be used: {_cause(error)}") from None
+
+
+def _cause(error: Exception) -> str:
+    return str(error).partition("\n")[0]

@@ -1,0 +1,78 @@
+"""What pages do with runs and proposals."""
+
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+
+from planner.runs import tasks, transitions
+from planner.runs.models import Proposal, Run
+from planner.teams.models import Member, Unit, User
+from solvers.core import Kind
+
+
+def start_run(
+    *,
+    member: Member,
+    subject: str,
+    kind: Kind[Any, Any],
+    problem: Any,
+    start: Any = None,
+    basis: str = "",
+    method: str = "auto",
+    seconds: float,
+    seed: int = 0,
+) -> Run:
+    """Queue a solve in place of the subject's pending proposal, or return the one under way."""
+    run = Run(
+        unit=member.unit,
+        subject=subject,
+        requested_by=member.user,
+        kind=kind.name,
+        method=method,
+        seconds=seconds,
+        seed=seed,
+        basis=basis,
+        problem=kind.dump_problem(problem),
+        start=None if start is None else kind.dump_solution(start),
+    )
+    with transaction.atomic():
+        # Two clicks at once take turns here.
+        Unit.objects.select_for_update(no_key=True).get(pk=member.unit_id)
+        if (latest := latest_run(member.unit, subject)) and latest.is_live:
+            return latest
+        earlier = Run.objects.filter(unit=member.unit, subject=subject)
+        _settle(member.user, Proposal.State.DISCARDED, run_id__in=earlier.values("pk"))
+        run.save()
+        transaction.on_commit(tasks.wake_worker)
+    return run
+
+
+def request_stop(run: Run) -> None:
+    """End the run and keep its best solution: at once if it waits, or else at its next beat."""
+    row = Run.objects.filter(pk=run.pk)
+    with transaction.atomic():
+        row.live().update(stop_requested=True)
+        transitions.end(row.queued())
+    run.refresh_from_db(fields=["state", "stop_requested"])
+
+
+def latest_run(unit: Unit, subject: str) -> Run | None:
+    return Run.objects.light().filter(unit=unit, subject=subject, parent=None).order_by("pk").last()
+
+
+def pending_proposal(run: Run) -> Proposal | None:
+    return run.proposals.filter(state=Proposal.State.PENDING).order_by("pk").first()
+
+
+def decide(proposal: Proposal, user: User, *, accept: bool) -> bool:
+    """Record a decision, unless one came first. Apply the solution in the same transaction."""
+    state = Proposal.State.ACCEPTED if accept else Proposal.State.DISCARDED
+    decided = _settle(user, state, pk=proposal.pk)
+    proposal.refresh_from_db(fields=["state", "decided_by", "decided_at"])
+    return decided
+
+
+def _settle(user: User, state: Proposal.State, **which: Any) -> bool:
+    pending = Proposal.objects.filter(state=Proposal.State.PENDING, **which)
+    return bool(pending.update(state=state, decided_by=user, decided_at=timezone.now()))

@@ -1,0 +1,87 @@
+"""One attempt's solve, on a thread of its own. Nothing here touches the database."""
+
+import logging
+import threading
+import time
+from collections import defaultdict
+from typing import Any
+
+from planner.runs.models import SNAPSHOT_FORMAT, Run
+from planner.runs.progress import Progress
+from solvers import registry
+from solvers.core import Budget, InputError, Kind, Result
+
+logger = logging.getLogger(__name__)
+
+UNEXPECTED = "Solving failed unexpectedly. Your draft is unchanged, and the server's log says why."
+
+_preparing: defaultdict[str, threading.Lock] = defaultdict(threading.Lock)
+
+
+def prepared_kind(name: str, method: str = "auto") -> Kind[Any, Any]:
+    """The kind, compiled. A run that arrives during the warm-up waits rather than repeats it."""
+    with _preparing[name]:
+        kind = registry.kind_named(name)
+        kind.warm_up(method)
+    return kind
+
+
+class Solving(threading.Thread):
+    def __init__(self, run: Run) -> None:
+        super().__init__(name=f"run-{run.pk}", daemon=True)
+        self.stop = threading.Event()
+        self.error = ""
+        self._run = run
+        self._progress = Progress.model_validate({**run.progress, "preparing": True})
+        self._spent_before = self._progress.elapsed
+        self._began: float | None = None
+        self._latest: Result[Any] | None = None
+        self._shown: Result[Any] | None = None
+        self._best: Any = None
+
+    def run(self) -> None:
+        try:
+            self._solve()
+        except InputError as error:
+            self.error = f"This could not be solved: {error}"
+        except Exception:
+            logger.exception("Solving %s failed.", self._run)
+            self.error = UNEXPECTED
+
+    def report(self) -> tuple[Progress, Any]:
+        """The progress now, and the best solution of this attempt as it is stored, or None."""
+        latest = self._latest
+        if self._began is not None:
+            self._progress = self._progress.at(self._spent_before + time.monotonic() - self._began)
+        if latest is not None and latest is not self._shown:
+            self._best = registry.kind_named(self._run.kind).dump_solution(latest.solution)
+            self._progress = self._progress.showing(latest)
+            self._shown = latest
+        return self._progress, self._best
+
+    def _solve(self) -> None:
+        run = self._run
+        if run.snapshot_format != SNAPSHOT_FORMAT:
+            raise InputError("another version of Shiftwright started it. Choose Solve again.")
+        kind = prepared_kind(run.kind, run.method)
+        if self.stop.is_set():
+            return
+        problem = kind.load_problem(run.problem)
+        stored = run.start if run.best is None else run.best
+        start = None if stored is None else kind.load_solution(stored)
+        # A method need not keep its start, so a resumed run checks that it loses no ground.
+        to_match = None if run.best is None else kind.score(problem, start).rank
+
+        def note(result: Result[Any]) -> None:
+            if to_match is None or result.score.rank <= to_match:
+                self._latest = result
+
+        budget = Budget(
+            seconds=max(run.seconds - self._spent_before, min(run.seconds, 1)),
+            threads=run.threads or 1,
+            seed=run.seed,
+            should_stop=self.stop.is_set,
+            on_better=note,
+        )
+        self._began = time.monotonic()
+        note(kind.solve(problem, budget, method=run.method, start=start))

@@ -1,0 +1,91 @@
+"""Every change of a run's state. Each is conditional, so a repeated or late one does nothing."""
+
+from datetime import timedelta
+from typing import Any
+from uuid import uuid4
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import Expression, F
+from django.db.models.functions import Now
+
+from planner.runs.models import Proposal, Run, RunQuerySet
+from planner.runs.progress import Progress
+
+
+def stale_before() -> Expression:
+    """By the database's clock, as those of several machines may disagree."""
+    return Now() - timedelta(seconds=settings.RUN_STALE_SECONDS)
+
+
+def claim_next() -> Run | None:
+    """Take the most urgent run that waits."""
+    waiting = Run.objects.queued().order_by("-priority", "pk").values_list("pk", flat=True)
+    while (run_id := waiting.first()) is not None:
+        claim = uuid4()
+        Run.objects.queued().filter(pk=run_id).update(
+            state=Run.State.RUNNING,
+            claim=claim,
+            heartbeat=Now(),
+            attempts=F("attempts") + 1,
+            threads=settings.RUN_THREADS,
+        )
+        if run := Run.objects.filter(pk=run_id, claim=claim).first():
+            return run
+    return None
+
+
+def held(run: Run) -> RunQuerySet:
+    """The run's row, for as long as the attempt that claimed it has not been superseded."""
+    return Run.objects.filter(pk=run.pk, state=Run.State.RUNNING, claim=run.claim)
+
+
+def beat(run: Run, progress: Progress, best: Any = None) -> bool:
+    """Save progress, with a better solution if there is one. False if the run is not ours."""
+    better = {} if best is None else {"best": best}
+    stored = progress.model_dump(mode="json")
+    return bool(held(run).update(heartbeat=Now(), progress=stored, **better))
+
+
+def hand_back(run: Run) -> None:
+    """Queue the run for another worker. Nothing went wrong, so the attempt does not count."""
+    held(run).update(state=Run.State.QUEUED, claim=None, attempts=F("attempts") - 1)
+
+
+@transaction.atomic
+def end(rows: RunQuerySet, error: str = "") -> None:
+    """End the run in `rows`, if it is still there, and propose the best solution that it saved."""
+    run = rows.live().select_for_update().defer("problem", "start").first()
+    if run is None:
+        return
+    state = Run.State.FAILED if error else Run.State.DONE
+    Run.objects.filter(pk=run.pk).update(
+        state=state, claim=None, error=error, ended_at=Now(), best=None
+    )
+    if run.best is not None:
+        figures = Progress.model_validate(run.progress)
+        Proposal.objects.create(
+            run=run,
+            solution=run.best,
+            status=figures.status,
+            bound=figures.bound,
+            hard=figures.hard,
+            objective=figures.objective,
+        )
+
+
+def recover_stale() -> None:
+    """Queue again the runs whose worker has gone quiet, or end those that keep losing theirs."""
+    stale = Run.objects.filter(state=Run.State.RUNNING, heartbeat__lt=stale_before())
+    for run in stale.light():
+        row = stale.filter(pk=run.pk, claim=run.claim)
+        if run.stop_requested:
+            end(row)
+        elif run.attempts >= settings.RUN_ATTEMPTS:
+            end(
+                row,
+                f"Solving was cut off {run.attempts} times, so it was given up. "
+                "The server may be short of memory; tell whoever runs it.",
+            )
+        else:
+            row.update(state=Run.State.QUEUED, claim=None)

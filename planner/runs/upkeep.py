@@ -1,0 +1,64 @@
+"""What every worker does besides solving, in place of a scheduler process."""
+
+import logging
+import sqlite3
+from contextlib import closing
+
+from django.conf import settings
+from django.db import connection
+from django.db.models.functions import Now
+
+from planner.runs import tasks
+from planner.runs.models import Run, Worker
+from planner.runs.solving import prepared_kind
+from planner.runs.transitions import recover_stale, stale_before
+from solvers import registry
+
+logger = logging.getLogger(__name__)
+
+_ROUND_SECONDS = 1
+_ROUNDS_BETWEEN_PRUNING = 600
+
+
+def worker_is_alive() -> bool:
+    return Worker.objects.filter(heartbeat__gte=stale_before()).exists()
+
+
+def warm_up() -> None:
+    for name in registry.kind_names():
+        try:
+            prepared_kind(name)
+        except Exception:
+            logger.exception("The %s solver could not be prepared.", name)
+
+
+def keep_up(worker_name: str) -> None:
+    """Do the rounds until the worker closes."""
+    rounds = 0
+    while not tasks.closing.is_set():
+        try:
+            do_round(worker_name)
+            if rounds % _ROUNDS_BETWEEN_PRUNING == 0:
+                prune()
+        except Exception as error:
+            # Whatever failed, this thread has to outlive it.
+            logger.warning("The worker's upkeep failed, and is tried again: %s", error)
+            connection.close()
+        rounds += 1
+        tasks.closing.wait(_ROUND_SECONDS)
+
+
+def do_round(worker_name: str) -> None:
+    if not Worker.objects.filter(name=worker_name).update(heartbeat=Now()):
+        Worker.objects.create(name=worker_name, heartbeat=Now())
+    recover_stale()
+    if len(tasks.busy_threads) < settings.RUNS_AT_ONCE and Run.objects.queued().exists():
+        tasks.wake_worker()
+
+
+def prune() -> None:
+    """Forget dead workers, and the consumed messages that the embedded broker would keep."""
+    Worker.objects.filter(heartbeat__lt=stale_before()).delete()
+    if not settings.REDIS_URL:
+        with closing(sqlite3.connect(settings.BROKER_FILE, timeout=20)) as broker, broker:
+            broker.execute("DELETE FROM kombu_message WHERE NOT visible")

@@ -1,0 +1,10 @@
+from django.urls import path
+
+from planner.runs import views
+
+app_name = "runs"
+urlpatterns = [
+    path("runs/<int:run_id>/progress/", views.progress, name="progress"),
+    path("runs/<int:run_id>/stop/", views.stop, name="stop"),
+    path("healthz", views.health, name="health"),
+]
