@@ -1,0 +1,41 @@
+"""The one grid component. A page implements a Sheet, and this package does the rest."""
+
+from planner.grids.endpoint import answer, grid_context
+from planner.grids.history import record
+from planner.grids.sheet import Edit, Sheet
+from planner.grids.values import Address, Value, version_of
+from planner.grids.view import (
+    Cell,
+    Column,
+    DetailField,
+    LegendEntry,
+    Mark,
+    Notice,
+    PaletteEntry,
+    Row,
+    Severity,
+    Total,
+    View,
+)
+
+__all__ = [
+    "Address",
+    "Cell",
+    "Column",
+    "DetailField",
+    "Edit",
+    "LegendEntry",
+    "Mark",
+    "Notice",
+    "PaletteEntry",
+    "Row",
+    "Severity",
+    "Sheet",
+    "Total",
+    "Value",
+    "View",
+    "answer",
+    "grid_context",
+    "record",
+    "version_of",
+]
