@@ -1,6 +1,7 @@
 """The one way for a view to fetch a unit and check who is asking."""
 
 from django.core.exceptions import PermissionDenied
+from django.db.models import BigIntegerField
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
@@ -16,6 +17,8 @@ def signed_in_user(request: HttpRequest) -> User:
 def member_or_404(request: HttpRequest, unit_id: int, role: Role = Role.VIEWER) -> Member:
     """The user's membership. Outsiders cannot tell a unit from one that does not exist."""
     user = signed_in_user(request)
+    if unit_id > BigIntegerField.MAX_BIGINT:
+        raise Http404
     member = get_object_or_404(Member.objects.select_related("unit"), unit_id=unit_id, user=user)
     member.user = user
     if not member.is_at_least(role):

@@ -1,0 +1,172 @@
+"""Real `shiftwright` processes on a free loopback port, each set with data of its own.
+
+@pytest.mark.parametrize("set_up", SET_UPS)
+def test_something(set_up, tmp_path):
+    with installation(set_up, tmp_path) as site:
+        server = site.serve("--demo")
+        print(server.url, server.output, server.demo_account)
+"""
+
+import os
+import re
+import subprocess
+import sys
+import time
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from urllib.error import HTTPError
+from urllib.parse import urlsplit
+from urllib.request import ProxyHandler, build_opener
+from uuid import uuid4
+
+import psycopg
+import pytest
+import redis
+
+SET_UPS = ("sqlite", "postgresql")
+SHIFTWRIGHT = Path(sys.executable).with_name("shiftwright")
+POSTGRESQL = os.environ.get("SHIFTWRIGHT_TEST_POSTGRESQL", "postgres://postgres@127.0.0.1/postgres")
+REDIS = os.environ.get("SHIFTWRIGHT_TEST_REDIS", "redis://127.0.0.1:6379/0")
+
+# Only so that a broken test ends. Nothing is asserted about speed.
+PATIENCE = 240
+
+
+def wait_until(condition, explain=lambda: "The condition never held."):
+    deadline = time.monotonic() + PATIENCE
+    while not (answer := condition()):
+        assert time.monotonic() < deadline, explain()
+        time.sleep(0.05)
+    return answer
+
+
+class Process:
+    def __init__(self, command, environment, log):
+        self._log = log
+        with log.open("w") as file:
+            self.popen = subprocess.Popen(
+                command, env=environment, cwd=log.parent, stdout=file, stderr=subprocess.STDOUT
+            )
+
+    @property
+    def output(self):
+        return self._log.read_text()
+
+    def wait_for(self, pattern):
+        """The first match in what the process prints."""
+        return self.wait_until(lambda: re.search(pattern, self.output))
+
+    def wait_until(self, condition):
+        def holds():
+            assert self.popen.poll() is None, f"The process ended:\n{self.output}"
+            return condition()
+
+        return wait_until(holds, lambda: self.output)
+
+    def stop(self):
+        self.popen.terminate()
+        try:
+            return self.popen.wait(30)
+        finally:
+            self.popen.kill()
+
+
+class Server(Process):
+    @property
+    def url(self):
+        return self.wait_for(r"Shiftwright is at (\S+) ")[1]
+
+    @property
+    def first_account_link(self):
+        return self.wait_for(r"(\S+/join/\S+)")[1]
+
+    @property
+    def demo_account(self):
+        """The e-mail address and the password."""
+        return self.wait_for(r"E-mail: +(\S+)\s+Password: +(\S+)").groups()
+
+    @property
+    def worker_ids(self):
+        return [int(found) for found in re.findall(r"The worker is process (\d+)", self.output)]
+
+    def get(self, path):
+        """The status and the text of a page, as a visitor who is not signed in."""
+        try:
+            response = build_opener(ProxyHandler({})).open(self.url + path, timeout=PATIENCE)
+        except HTTPError as refusal:
+            response = refusal
+        with response:
+            return response.status, response.read().decode()
+
+    def wait_until_healthy(self):
+        self.wait_until(lambda: self.get("/healthz")[0] == 200)
+
+
+class Installation:
+    """One set of settings. Change `environment` before starting a process."""
+
+    def __init__(self, folder, settings, program, cleanup):
+        self.folder = folder
+        self.data_dir = folder / "data"
+        self.environment = os.environ | settings | {"SHIFTWRIGHT_DATA_DIR": str(self.data_dir)}
+        self._program = program
+        self._cleanup = cleanup
+
+    def start(self, *command, kind=Process):
+        process = kind(command, self.environment, self.folder / f"{uuid4().hex}.log")
+        self._cleanup.callback(process.stop)
+        return process
+
+    def serve(self, *options):
+        """Returns once pages are served, and a worker is alive unless none was asked for."""
+        server = self.start(self._program, "serve", "--port", "0", *options, kind=Server)
+        server.wait_for("Shiftwright is at")
+        if "--no-worker" not in options:
+            server.wait_until_healthy()
+        return server
+
+    def worker(self):
+        return self.start(self._program, "worker")
+
+    def run(self, *arguments):
+        return subprocess.run(
+            [self._program, *arguments],
+            env=self.environment,
+            cwd=self.folder,
+            capture_output=True,
+            text=True,
+            timeout=PATIENCE,
+            check=False,
+        )
+
+
+@contextmanager
+def installation(set_up, folder, program=SHIFTWRIGHT):
+    """Whatever it started or stored is gone afterwards."""
+    with ExitStack() as cleanup:
+        settings = {} if set_up == "sqlite" else cleanup.enter_context(_postgresql_and_redis())
+        yield Installation(folder, settings, program, cleanup)
+
+
+@contextmanager
+def _postgresql_and_redis():
+    name = f"shiftwright_test_{uuid4().hex}"
+    try:
+        broker = redis.Redis.from_url(REDIS)
+        broker.ping()
+        database = psycopg.connect(POSTGRESQL, autocommit=True, connect_timeout=5)
+    except (redis.RedisError, psycopg.Error) as error:
+        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+        give_up(f"This test needs PostgreSQL and Redis: {error}")
+    with broker, database:
+        database.execute(f"CREATE DATABASE {name}")
+        try:
+            yield {
+                "DATABASE_URL": urlsplit(POSTGRESQL)._replace(path=f"/{name}").geturl(),
+                "REDIS_URL": REDIS,
+                "SHIFTWRIGHT_REDIS_PREFIX": f"{name}:",
+            }
+        finally:
+            database.execute(f"DROP DATABASE {name} WITH (FORCE)")
+            for key in broker.scan_iter(f"{name}:*"):
+                broker.delete(key)
