@@ -6,6 +6,7 @@ from django.conf import settings
 app = Celery("shiftwright")
 app.conf.update(
     task_ignore_result=True,
+    worker_cancel_long_running_tasks_on_connection_loss=True,
     worker_enable_remote_control=False,
     broker_connection_max_retries=None,
     broker_connection_retry_on_startup=True,
@@ -27,4 +28,6 @@ else:
     # As a transport option this would be passed on to SQLAlchemy, which refuses it.
     Transport.polling_interval = 0.1
     app.conf.broker_url = f"sqla+sqlite:///{settings.BROKER_FILE}"
+    # This transport acknowledges late, so any limit would now and then hold a wake-up back.
+    app.conf.worker_prefetch_multiplier = 0
     app.conf.broker_transport_options = {"connect_args": {"timeout": 20}}

@@ -21,8 +21,6 @@ def worker(data_dir: Path | None, attached: bool) -> None:
     set_up_django(data_dir)
     check_services()
     _check_migrated()
-    # Celery warns root about pickled messages, which this app does not accept.
-    os.environ.setdefault("C_FORCE_ROOT", "1")
     from planner.runs.worker import work
 
     if not attached:

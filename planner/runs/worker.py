@@ -3,6 +3,7 @@
 import os
 import socket
 import threading
+import warnings
 from contextlib import suppress
 
 from celery import signals
@@ -24,6 +25,9 @@ def work() -> None:
     signals.worker_shutting_down.connect(lambda **_: tasks.closing.set(), weak=False)
     # Any receiver here stops Celery from replacing the logging that the settings describe.
     signals.setup_logging.connect(lambda **_: None, weak=False)
+
+    # Celery's advice to root is to pass --uid, an option of its own command and not of ours.
+    warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
 
     # Threads, as a process forked after compiled parallel code has run dies.
     app.Worker(
