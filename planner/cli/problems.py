@@ -1,0 +1,179 @@
+"""The commands that work on files: solve, score and example."""
+
+import json
+import shutil
+import signal
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+if TYPE_CHECKING:
+    from solvers.core import Kind, Result
+
+_FILES = click.argument("files", nargs=-1, required=True, type=click.Path(path_type=Path))
+_KIND = click.option("--kind", help="The kind of problem, where its content does not tell.")
+_JSON = click.option("--json", "as_json", is_flag=True, help="Print the result as one object.")
+
+
+class UnusableInput(click.ClickException):
+    exit_code = 2
+
+
+@click.command()
+@_FILES
+@_KIND
+@click.option("--method", default="auto", show_default=True, help="The algorithm.")
+@click.option(
+    "--seconds",
+    type=click.FloatRange(0, 1e6, min_open=True),
+    default=10,
+    show_default=True,
+    help="Time for the whole solve.",
+)
+@click.option("--threads", type=click.IntRange(1, 256), help="[default: one for each core]")
+@click.option("--seed", type=click.IntRange(0, 2**31 - 1), default=0, show_default=True)
+@click.option("--out", type=click.Path(path_type=Path), help="Write the solution here.")
+@_JSON
+def solve(
+    *,
+    files: tuple[Path, ...],
+    kind: str | None,
+    method: str,
+    seconds: float,
+    threads: int | None,
+    seed: int,
+    out: Path | None,
+    as_json: bool,
+) -> None:
+    """Solve a problem. Ctrl-C keeps the best solution so far."""
+    from solvers.core.budget import Budget, available_threads
+
+    with _one_line_errors():
+        chosen, problem = _read(files, kind)
+        if out and not out.parent.is_dir():
+            raise UnusableInput(f"{out.parent}: there is no such folder")
+        _warm_up(chosen, method)
+        with _interrupt() as interrupted:
+            budget = Budget(
+                seconds=seconds,
+                threads=threads or available_threads(),
+                seed=seed,
+                should_stop=interrupted.is_set,
+                on_better=_report_progress,
+            )
+            result = chosen.solve(problem, budget, method=method)
+        if out:
+            chosen.write_solution(problem, result.solution, out)
+    _finish(chosen, result, as_json=as_json)
+
+
+@click.command()
+@_FILES
+@_KIND
+@click.option("--solution", required=True, type=click.Path(path_type=Path))
+@_JSON
+def score(*, files: tuple[Path, ...], kind: str | None, solution: Path, as_json: bool) -> None:
+    """Score a solution, and list what it breaks."""
+    from solvers.core import Result
+    from solvers.core.sources import open_sources
+
+    with _one_line_errors():
+        chosen, problem = _read(files, kind)
+        found = chosen.read_solution(problem, open_sources([solution]))
+    started = time.monotonic()
+    scored = chosen.score(problem, found)
+    seconds = time.monotonic() - started
+    if not as_json:
+        for breach in scored.breaches:
+            click.echo(f"{'Must' if breach.hard else breach.cost:>6}  {breach.sentence}")
+    result = Result(found, scored, "unknown" if scored.hard else "feasible", None, "score", seconds)
+    _finish(chosen, result, as_json=as_json)
+
+
+@click.command()
+@click.argument("kind")
+@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
+def example(kind: str, folder: Path) -> None:
+    """Write a kind's example tables."""
+    from solvers.registry import kind_named
+
+    with _one_line_errors():
+        tables = sorted(kind_named(kind).example.glob("*.csv"))
+        for table in tables:
+            if (target := folder / table.name).exists() and target.read_bytes() != table.read_bytes():
+                raise UnusableInput(f"{target}: already exists; choose an empty folder")
+        folder.mkdir(parents=True, exist_ok=True)
+        for table in tables:
+            shutil.copyfile(table, folder / table.name)
+    click.echo(f"Wrote {len(tables)} tables. Try: shiftwright solve {folder}")
+
+
+def _read(files: tuple[Path, ...], kind: str | None) -> tuple["Kind[Any, Any]", Any]:
+    from solvers.core.sources import open_sources
+    from solvers.registry import kind_named, recognise
+
+    sources = open_sources(files)
+    chosen = kind_named(kind) if kind else recognise(sources)
+    return chosen, chosen.read(sources)
+
+
+def _warm_up(kind: "Kind[Any, Any]", method: str) -> None:
+    notice = threading.Timer(3, click.echo, ["Compiling the solver, once."], {"err": True})
+    notice.start()
+    try:
+        kind.warm_up(method)
+    finally:
+        notice.cancel()
+
+
+@contextmanager
+def _one_line_errors() -> Iterator[None]:
+    from solvers.core import InputError
+
+    try:
+        yield
+    except InputError as error:
+        raise UnusableInput(str(error)) from error
+    except OSError as error:
+        raise UnusableInput(f"{error.filename}: {error.strerror}") from error
+
+
+@contextmanager
+def _interrupt() -> Iterator[threading.Event]:
+    interrupted = threading.Event()
+    previous = signal.signal(signal.SIGINT, lambda *_: interrupted.set())
+    try:
+        yield interrupted
+    finally:
+        signal.signal(signal.SIGINT, previous)
+
+
+def _headlines(result: "Result[Any]") -> str:
+    return ", ".join(f"{line.figure} {line.label}" for line in result.score.headlines)
+
+
+def _report_progress(result: "Result[Any]") -> None:
+    click.echo(f"{result.seconds:6.1f} s  {_headlines(result)}", err=True)
+
+
+def _finish(kind: "Kind[Any, Any]", result: "Result[Any]", *, as_json: bool) -> None:
+    if as_json:
+        summary = {
+            "kind": kind.name,
+            "method": result.method,
+            "status": result.status,
+            "hard": result.score.hard,
+            "objective": result.score.objective,
+            "bound": result.bound,
+            "seconds": round(result.seconds, 3),
+        }
+        click.echo(json.dumps(summary))
+    else:
+        click.echo(f"{result.status.capitalize()}: {_headlines(result)}")
+    sys.exit(1 if result.score.hard else 0)

@@ -1,0 +1,49 @@
+"""How kernels are compiled, and where their machine code is kept."""
+
+import hashlib
+import inspect
+import os
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import platformdirs
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Kernels allocate nothing, so they need no reference counts, which would cost more than the work.
+_OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False}
+
+
+def inlined(function: Function) -> Function:
+    """A piece of a kernel, never called from Python."""
+    options = {"forceinline": True, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    return cast(Function, numba.njit(**_OPTIONS, **options)(function))
+
+
+def kernel(function: Function) -> Function:
+    """Compiled on first use, and cached outside the installation, which may be read-only."""
+    compiled = numba.njit(**_OPTIONS, no_cfunc_wrapper=True)(function)
+    if folder := _cache_folder(Path(inspect.getfile(function)).parent):
+        # numba reads its setting only at this moment.
+        usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, folder  # type: ignore[attr-defined]
+        try:
+            compiled.enable_caching()
+        finally:
+            numba.config.CACHE_DIR = usual  # type: ignore[attr-defined]
+    return cast(Function, compiled)
+
+
+@cache
+def _cache_folder(package: Path) -> str | None:
+    """Named after all the package's sources, as numba misses changes to inlined pieces."""
+    sources = b"".join(path.read_bytes() for path in (Path(__file__), *sorted(package.glob("*.py"))))
+    root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("shiftwright")
+    folder = Path(root, "kernels", hashlib.sha256(sources).hexdigest()[:16])
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError:
+        return None
+    return str(folder) if os.access(folder, os.W_OK) else None

@@ -1,0 +1,96 @@
+"""The description through which the command line and the planner reach a kind of problem."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
+from pathlib import Path
+from pkgutil import resolve_name
+from typing import Any, Generic, TypeVar
+
+from pydantic import TypeAdapter
+
+from solvers.core.budget import Budget
+from solvers.core.errors import InputError
+from solvers.core.result import Result, Score, Solution
+from solvers.core.search import Search
+from solvers.core.sources import Source
+
+Problem = TypeVar("Problem")
+
+
+@dataclass(frozen=True)
+class Reader(Generic[Problem]):
+    """One file format that problems of a kind come in."""
+
+    recognises: Callable[[Sequence[Source]], bool]
+    read: Callable[[Sequence[Source]], Problem]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Kind(Generic[Problem, Solution]):
+    name: str
+    problem_type: type[Problem]
+    solution_type: type[Solution]
+    tables: tuple[str, ...]
+    # The kind's own tables come last, and read whatever no other reader recognises.
+    readers: tuple[Reader[Problem], ...]
+    read_solution: Callable[[Problem, Sequence[Source]], Solution]
+    write_solution: Callable[[Problem, Solution, Path], None]
+    score: Callable[[Problem, Solution], Score]
+    # Module names, so that only a process that solves loads an engine. Each module has
+    # `solve(problem, search, start)`, and `warm_up()` if it has something to compile.
+    methods: Mapping[str, str]
+    example: Path
+
+    def recognises(self, sources: Sequence[Source]) -> bool:
+        return any(reader.recognises(sources) for reader in self.readers)
+
+    def read(self, sources: Sequence[Source]) -> Problem:
+        known = (reader for reader in self.readers if reader.recognises(sources))
+        return next(known, self.readers[-1]).read(sources)
+
+    def warm_up(self, method: str = "auto") -> None:
+        """Load a method and compile its kernels, or fetch them from the cache."""
+        module = self._module(method)
+        if hasattr(module, "warm_up"):
+            module.warm_up()
+
+    def solve(
+        self,
+        problem: Problem,
+        budget: Budget | None = None,
+        *,
+        method: str = "auto",
+        start: Solution | None = None,
+    ) -> Result[Solution]:
+        """Search for the best solution. The clock starts once the method is compiled."""
+        self.warm_up(method)
+        search = Search(budget or Budget(), method, partial(self.score, problem))
+        self._module(method).solve(problem, search, start)
+        return search.result()
+
+    def dump_problem(self, problem: Problem) -> Any:
+        return self._problems.dump_python(problem, mode="json")
+
+    def load_problem(self, stored: Any) -> Problem:
+        return self._problems.validate_python(stored)
+
+    def dump_solution(self, solution: Solution) -> Any:
+        return self._solutions.dump_python(solution, mode="json")
+
+    def load_solution(self, stored: Any) -> Solution:
+        return self._solutions.validate_python(stored)
+
+    @cached_property
+    def _problems(self) -> TypeAdapter[Problem]:
+        return TypeAdapter(self.problem_type)
+
+    @cached_property
+    def _solutions(self) -> TypeAdapter[Solution]:
+        return TypeAdapter(self.solution_type)
+
+    def _module(self, method: str) -> Any:
+        if method not in self.methods:
+            choices = ", ".join(self.methods)
+            raise InputError(f"{self.name} has no method '{method}'; choose from {choices}")
+        return resolve_name(self.methods[method])

@@ -1,0 +1,66 @@
+"""What scoring and solving return."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Generic, Literal, TypeVar
+
+Solution = TypeVar("Solution")
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+
+@dataclass(frozen=True, slots=True)
+class Breach:
+    """One place where a solution breaks one rule."""
+
+    rule: str
+    who: str
+    cells: tuple[tuple[str, int], ...]
+    amount: int
+    cost: int
+    hard: bool
+    sentence: str
+    # A hard breach that yields is preferred to any number of those that do not.
+    yields: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Headline:
+    """A figure that sums a solution up, such as "2" "open shifts"."""
+
+    figure: str
+    label: str
+    alarming: bool = False
+
+
+@dataclass(frozen=True)
+class Score:
+    breaches: tuple[Breach, ...]
+    objective: int
+    headlines: tuple[Headline, ...] = ()
+
+    @property
+    def hard(self) -> int:
+        """The number of hard breaches."""
+        return sum(breach.hard for breach in self.breaches)
+
+    @cached_property
+    def rank(self) -> tuple[int, int, int]:
+        """Orders the solutions of one problem, best first."""
+        hard = [breach for breach in self.breaches if breach.hard]
+        return (
+            sum(breach.amount for breach in hard if not breach.yields),
+            sum(breach.amount for breach in hard if breach.yields),
+            sum(breach.cost for breach in self.breaches),
+        )
+
+
+@dataclass(frozen=True)
+class Result(Generic[Solution]):
+    """The best solution found. Even an infeasible problem gets its least bad one."""
+
+    solution: Solution
+    score: Score
+    status: Status
+    bound: int | None
+    method: str
+    seconds: float

@@ -1,0 +1,38 @@
+"""Writing tables so that a spreadsheet shows text as text."""
+
+import csv
+import io
+from collections.abc import Iterable, Mapping, Sequence
+
+from solvers.core.tables import FORMULA
+
+Rows = Iterable[Sequence[str | float]]
+
+
+def csv_bytes(rows: Rows) -> bytes:
+    """UTF-8 with a byte-order mark, without which Excel guesses a legacy code page."""
+    text = io.StringIO()
+    csv.writer(text).writerows(
+        [f"'{cell}" if isinstance(cell, str) and FORMULA.match(cell) else cell for cell in row]
+        for row in rows
+    )
+    return text.getvalue().encode("utf-8-sig")
+
+
+def workbook_bytes(sheets: Mapping[str, Rows]) -> bytes:
+    import openpyxl
+
+    workbook = openpyxl.Workbook()
+    workbook.remove(workbook.worksheets[0])
+    for title, rows in sheets.items():
+        sheet = workbook.create_sheet(title)
+        sheet.freeze_panes = "A2"
+        for row_number, row in enumerate(rows, 1):
+            for column_number, value in enumerate(row, 1):
+                if value != "":
+                    cell = sheet.cell(row_number, column_number, value)
+                    if isinstance(value, str):
+                        cell.data_type = "s"
+    content = io.BytesIO()
+    workbook.save(content)
+    return content.getvalue()

@@ -1,0 +1,59 @@
+"""The base of every problem's parts, and how their faults become sentences."""
+
+from collections.abc import Iterable
+from typing import Any, Self
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+Path = tuple[str | int, ...]
+
+
+class Part(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", str_strip_whitespace=True)
+
+    def replace(self, **changes: Any) -> Self:
+        """A changed copy, validated again."""
+        fields = {name: getattr(self, name) for name in type(self).model_fields}
+        return type(self)(**fields | changes)
+
+
+class PartError(ValueError):
+    """Raised while validating a whole, to point at the part at fault: (table, row, field)."""
+
+    def __init__(self, cause: str, *path: str | int) -> None:
+        super().__init__(cause)
+        self.path = path
+
+
+def first_fault(error: ValidationError) -> tuple[Path, str]:
+    """Where the first fault lies, and its cause in plain words."""
+    fault = error.errors()[0]
+    context = fault.get("ctx", {})
+    if raised := context.get("error"):
+        return (*fault["loc"], *getattr(raised, "path", ())), str(raised)
+    causes = {
+        "missing": "a value is needed",
+        "string_too_short": "a value is needed",
+        "extra_forbidden": "no value belongs here",
+        "union_tag_not_found": "the kind of rule is missing",
+        "union_tag_invalid": "'{tag}' is not one of {expected_tags}",
+        "literal_error": "'{input}' is not one of {expected}",
+        "bool_parsing": "'{input}' is neither yes nor no",
+        "greater_than": "must be more than {gt}",
+        "greater_than_equal": "must be at least {ge}",
+        "less_than_equal": "must be at most {le}",
+        "too_short": "needs at least {min_length}",
+        "too_long": "takes at most {max_length}",
+        "string_too_long": "takes at most {max_length} characters",
+    }
+    if fault["type"] in causes:
+        return fault["loc"], causes[fault["type"]].format(input=fault["input"], **context)
+    return fault["loc"], fault["msg"]
+
+
+def match_name(text: str, names: Iterable[str]) -> str | None:
+    """The name that `text` spells, in another letter case if that leaves no doubt."""
+    alike = [name for name in names if name.casefold() == text.casefold()]
+    if text in alike:
+        return text
+    return alike[0] if len(alike) == 1 else None

@@ -1,0 +1,47 @@
+"""Small pieces of English for sentences about schedules."""
+
+from collections.abc import Iterable
+from datetime import date
+
+
+def counted(amount: float, noun: str) -> str:
+    return f"{number(amount)} {noun}{'' if amount == 1 else 's'}"
+
+
+def number(amount: float) -> str:
+    return f"{amount:.2f}".rstrip("0").rstrip(".")
+
+
+def hours(minutes: int) -> str:
+    return f"{number(minutes / 60)} h"
+
+
+def listed(words: Iterable[str], joiner: str = "and") -> str:
+    *others, last = words
+    return f"{', '.join(others)} {joiner} {last}" if others else last
+
+
+def between(least: float | None, most: float | None) -> str:
+    if most is None:
+        return f"at least {number(least or 0)}"
+    if not least:
+        return f"at most {number(most)}"
+    return f"exactly {number(most)}" if least == most else f"{number(least)} to {number(most)}"
+
+
+def short_date(day: date) -> str:
+    return f"{day:%a} {day.day} {day:%B}"
+
+
+def long_date(day: date) -> str:
+    return f"{day.day} {day:%B %Y}"
+
+
+def date_range(first: date, last: date) -> str:
+    if first == last:
+        return long_date(last)
+    if first.year != last.year:
+        return f"{long_date(first)} – {long_date(last)}"
+    if first.month != last.month:
+        return f"{first.day} {first:%B} – {long_date(last)}"
+    return f"{first.day}–{long_date(last)}"

@@ -1,0 +1,1 @@
+"""The primitives as flat arrays, and the numba kernels that search over them."""

@@ -1,0 +1,1 @@
+"""Files that hold a ward or a roster, one format a module."""

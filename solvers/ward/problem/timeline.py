@@ -1,0 +1,154 @@
+"""What a problem says about each person, before any roster exists."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import starmap
+
+from solvers.ward.problem.clock import WardClock
+from solvers.ward.problem.fields import minutes_in
+from solvers.ward.problem.people import History, Person
+from solvers.ward.problem.period import Problem
+from solvers.ward.problem.roster import Cell
+from solvers.ward.problem.rules import CyclicPattern, Rule
+from solvers.ward.problem.rules.dated import credit_named
+from solvers.ward.problem.ward import Codes
+from solvers.ward.problem.wishes import Request
+
+# The days on which a rule holds for someone, some of them before the period.
+Active = frozenset[int]
+
+
+@dataclass(eq=False)
+class Timeline:
+    problem: Problem
+    clock: WardClock
+    person: Person
+    history: History
+    requests: list[Request] = field(default_factory=list)
+    pins: dict[int, Cell] = field(default_factory=dict)
+    rules: list[tuple[Rule, Active]] = field(default_factory=list)
+
+    @cached_property
+    def employed(self) -> range:
+        return self.problem.employed(self.person)
+
+    @cached_property
+    def staffed(self) -> range:
+        """The days of the period on which the person is employed."""
+        return range(max(0, self.employed.start), self.employed.stop)
+
+    @cached_property
+    def away(self) -> frozenset[int]:
+        return frozenset(d for d, cell in self.pins.items() if cell.code in self.problem.absences)
+
+    @cached_property
+    def past(self) -> dict[int, Codes]:
+        """The codes that each day before the period may have held, where anything is known."""
+        problem, history = self.problem, self.history
+        same = history.same_shift_run or bool(history.last_shift)
+        known = [frozenset({c.code}) if c else problem.anything for c in reversed(history.days)]
+        if history.days_off_run:
+            known = [frozenset({""})] * history.days_off_run + [problem.work]
+        elif same or history.working_run:
+            run = [frozenset({history.last_shift})] * same
+            run += [problem.work] * (history.working_run - same)
+            known = [*run, frozenset({""}) if history.working_run else problem.anything]
+            if history.same_shift_run:
+                known[same] -= {history.last_shift}
+        return {-1 - back: codes for back, codes in enumerate(known) if -1 - back in self.employed}
+
+    def possible(self, day: int) -> Codes:
+        """What a day outside the person's part of the period may hold."""
+        return self.past.get(day, self.problem.anything)
+
+    def surely_held(self, day: int, codes: Codes) -> bool:
+        """Whether history puts one of `codes` on a day. An unknown day matches nothing."""
+        possible = self.possible(day)
+        return possible <= codes and possible != self.problem.anything
+
+    @cached_property
+    def weekends_run(self) -> int:
+        """Weekends worked in a row before the first one that touches the period."""
+        if self.history.weekends_run is not None:
+            return self.history.weekends_run
+        run, first = 0, self.problem.weekend_starts.start - 7
+        while any(starmap(self.surely_held, self.problem.weekend_from(first - 7 * run).items())):
+            run += 1
+        return run
+
+    def past_cell(self, day: int) -> Cell | None:
+        """What a day before the period held, where that is certain."""
+        if len(codes := self.possible(day)) > 1 or not codes:
+            return None
+        return self.history.days[day] if self.history.days else Cell(*codes)
+
+    @cached_property
+    def contracts(self) -> dict[int, str]:
+        """The contract on each day, from the first known one."""
+        first = max(self.employed.start, min(self.past, default=0))
+        contracts = dict.fromkeys(range(first, self.employed.stop), self.person.contract)
+        changes = [c for c in self.problem.contract_changes if c.person == self.person.name]
+        for change in sorted(changes, key=lambda change: change.start):
+            since = max(first, self.problem.day_of(change.start))
+            contracts |= dict.fromkeys(range(since, self.employed.stop), change.contract)
+        return contracts
+
+    @cached_property
+    def weekly_minutes(self) -> dict[int, int]:
+        """Contracted minutes a week, on the days of the period when the contract states them."""
+        stated = {c.name: minutes_in(c.weekly_hours or 0) for c in self.problem.contracts}
+        contracts = self.contracts
+        return {day: stated[contracts[day]] for day in self.staffed if stated.get(contracts[day])}
+
+    @cached_property
+    def paid_days_off(self) -> dict[int, int]:
+        """The minutes that cyclic patterns credit, by day, if the day is taken off."""
+        return {
+            day: credit
+            for rule, active in self.rules
+            if isinstance(rule, CyclicPattern)
+            for day in active
+            if (credit := credit_named(rule.step_on(self.problem.date_of(day))))
+        }
+
+    def minutes(self, day: int, cell: Cell) -> int:
+        return self.clock.minutes(day, cell) if cell.code else self.paid_days_off.get(day, 0)
+
+    def pattern_codes(self, rule: CyclicPattern, day: int) -> Codes:
+        step = rule.step_on(self.problem.date_of(day))
+        return self.problem.codes(step if credit_named(step) is None else "off")
+
+
+def timelines(problem: Problem) -> dict[str, Timeline]:
+    clock = WardClock(problem)
+    histories = {history.person: history for history in problem.history}
+    found = {
+        name: Timeline(problem, clock, person, histories.get(name) or History(person=name))
+        for name, person in problem.person_by_name.items()
+    }
+    for request in problem.requests:
+        found[request.person].requests.append(request)
+    for pin in problem.pins:
+        found[pin.person].pins[pin.day] = pin.cell
+    scoped: dict[tuple[str, str, str], list[Rule]] = defaultdict(list)
+    for rule in problem.rules:
+        if rule.weight != 0:
+            scoped[rule.contract, rule.group, rule.person].append(rule)
+    for timeline in found.values():
+        if timeline.staffed and not timeline.person.agency:
+            for scope, active in _scopes(timeline).items():
+                timeline.rules += [(rule, active) for rule in scoped.get(scope, ())]
+    return found
+
+
+def _scopes(timeline: Timeline) -> dict[tuple[str, str, str], Active]:
+    """Each (contract, group, person) that takes the person in, and on which days."""
+    contracts, person = timeline.contracts, timeline.person
+    always = frozenset(contracts)
+    scopes = {("", "", ""): always}
+    for contract in dict.fromkeys(contracts[day] for day in timeline.staffed if contracts[day]):
+        scopes[contract, "", ""] = frozenset(d for d in contracts if contracts[d] == contract)
+    return scopes | {("", group, ""): always for group in person.groups} | {
+        ("", "", person.name): always
+    }

@@ -1,0 +1,90 @@
+"""The authority on what a roster breaks and costs. It reads the rules as they are stated."""
+
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from typing import Any
+
+from solvers.core import Breach, Headline, InputError, Score
+from solvers.ward.problem import Problem, Roster
+from solvers.ward.problem.cover import heads_by_shift
+from solvers.ward.problem.timeline import Active, timelines
+from solvers.ward.score import amounts, dated, sequences, weekends
+from solvers.ward.score.cells import check_cells
+from solvers.ward.score.cover import check_cover, count_heads
+from solvers.ward.score.row import Finding, Row
+from solvers.ward.score.team import Team, check_main_skill
+
+Check = Callable[[Any, Row, Active], Iterator[Finding]]
+
+_CHECKS: dict[str, Check] = {
+    "hours": amounts.check_hours,
+    "contract hours": amounts.check_contract_hours,
+    "count": amounts.check_count,
+    "run": sequences.check_run,
+    "series gap": sequences.check_series_gap,
+    "rest": sequences.check_rest,
+    "forbidden": sequences.check_forbidden,
+    "preferred": sequences.check_preferred,
+    "days off after": sequences.check_days_off_after,
+    "weekends": weekends.check_weekend_count,
+    "weekend run": weekends.check_weekend_run,
+    "whole weekends": weekends.check_whole_weekends,
+    "same weekend shift": weekends.check_same_shift,
+    "one break": dated.check_one_break,
+    "pattern": dated.check_pattern,
+    "main skill": check_main_skill,
+}
+
+
+def score(problem: Problem, roster: Roster) -> Score:
+    return Inspection(problem, roster).score
+
+
+class Inspection:
+    """A roster's score, with the rows and head counts that it was worked out from."""
+
+    def __init__(self, problem: Problem, roster: Roster) -> None:
+        for person in problem.people:
+            if len(roster.get(person.name, ())) != problem.days:
+                raise InputError(f"the roster needs {problem.days} cells for {person.name}")
+        self.problem = problem
+        self.rows = {name: Row(each, roster[name]) for name, each in timelines(problem).items()}
+        self.heads = count_heads(problem, roster)
+
+    @cached_property
+    def score(self) -> Score:
+        team = Team(self.rows)
+        checks = _CHECKS | {"pair": team.check_pair, "fair share": team.check_fair_share}
+        breaches = list(check_cover(self.problem, self.heads))
+        for row in self.rows.values():
+            breaches += check_cells(row)
+            breaches += _check_rules(row, checks)
+        cost = sum(breach.cost for breach in breaches)
+        return Score(tuple(breaches), cost, self._headlines(breaches, cost))
+
+    def _headlines(self, breaches: list[Breach], cost: int) -> tuple[Headline, ...]:
+        short = {at: need.minimum - self.heads[at] for at, need in self.problem.needs.items()}
+        open_shifts = heads_by_shift({at: max(0, gap) for at, gap in short.items()}).total()
+        hard = sum(breach.hard for breach in breaches)
+        answers = [granted for row in self.rows.values() for _, granted in row.answers]
+        return (
+            Headline(str(open_shifts), f"open shift{'s' * (open_shifts != 1)}", open_shifts > 0),
+            Headline(str(hard), f"must-rule{'s' * (hard != 1)} broken", hard > 0),
+            Headline(f"{sum(answers)} of {len(answers)}", "requests granted"),
+            Headline(str(cost), "penalty points"),
+        )
+
+
+def _check_rules(row: Row, checks: dict[str, Check]) -> Iterator[Breach]:
+    name = row.person.name
+    for rule, active in row.timeline.rules:
+        for days, amount, words in checks[rule.rule](rule, row, active):
+            yield Breach(
+                rule=rule.title,
+                who=name,
+                cells=tuple((name, day) for day in sorted(days) if day >= 0),
+                amount=amount,
+                cost=amount * (rule.weight or 0),
+                hard=rule.weight is None,
+                sentence=f"{name} {words}.",
+            )
