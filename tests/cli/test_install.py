@@ -1,6 +1,7 @@
 """The project installed outside its checkout. Dependencies are borrowed, so nothing is fetched."""
 
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -53,17 +54,21 @@ def install(requirement, folder):
     return folder / "bin/shiftwright"
 
 
-@pytest.mark.parametrize("source", [wheel, git_url])
-def test_an_installed_copy_serves_and_solves(tmp_path, source):
+# A new copy has to compile the default method, so only one of the two uses it.
+@pytest.mark.parametrize(("source", "method"), [(wheel, "auto"), (git_url, "cpsat")])
+def test_an_installed_copy_serves_and_solves(tmp_path, source, method):
     program = install(source(tmp_path / "source"), tmp_path / "environment")
     with installation("sqlite", tmp_path, program) as site:
         server = site.serve()
-        assert "E-mail address" in server.get("/")[1]
-        for name in ("site.css", "runs/progress.css", "django_htmx/htmx.min.js"):
-            assert server.get(f"/static/{name}")[0] == 200
+        _, page = server.get("/")
+        assert "E-mail address" in page
+        linked = re.findall(r'"(/static/[^"]+)"', page)
+        assert "/static/site.css" in linked
+        for path in linked:
+            assert server.get(path)[0] == 200, path
         assert server.stop() == 0
 
         assert site.run("example", "ward", "tables").returncode == 0
-        solved = site.run("solve", "tables", "--seconds", "2", "--json")
+        solved = site.run("solve", "tables", "--method", method, "--seconds", "5", "--json")
         assert solved.returncode == 0, solved.stderr
         assert json.loads(solved.stdout)["hard"] == 0
