@@ -1,8 +1,10 @@
 from django.urls import include, path
 from django.views.generic import TemplateView
 
+from planner.wards.views.home import home
+
 urlpatterns = [
-    path("", TemplateView.as_view(template_name="base.html"), name="home"),
+    path("", home, name="home"),
     path("help/", TemplateView.as_view(template_name="help.html"), name="help"),
     path("", include("planner.teams.urls")),
     path("", include("planner.runs.urls")),

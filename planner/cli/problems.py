@@ -106,7 +106,9 @@ def example(kind: str, folder: Path) -> None:
     with _one_line_errors():
         tables = sorted(kind_named(kind).example.glob("*.csv"))
         for table in tables:
-            if (target := folder / table.name).exists() and target.read_bytes() != table.read_bytes():
+            if (
+                target := folder / table.name
+            ).exists() and target.read_bytes() != table.read_bytes():
                 raise UnusableInput(f"{target}: already exists; choose an empty folder")
         folder.mkdir(parents=True, exist_ok=True)
         for table in tables:

@@ -1,0 +1,1 @@
+"""Wards: their set-up, their periods and the pages that edit them."""

@@ -1,4 +1,42 @@
-from django.urls import URLPattern
+from django.urls import include, path
+
+from planner.wards.sheets.cover import CoverSheet
+from planner.wards.sheets.previous import PreviousSheet
+from planner.wards.sheets.requests import RequestSheet
+from planner.wards.views import exports, home, parts, period, solving, ward
 
 app_name = "wards"
-urlpatterns: list[URLPattern] = []
+
+_period = [
+    path("roster/", period.roster, name="roster"),
+    *(
+        path(f"{each.name}/", period.sheet, {"sheet_type": each}, name=each.name)
+        for each in (RequestSheet, CoverSheet, PreviousSheet)
+    ),
+    path("fairness/", period.fairness, name="fairness"),
+    path("history/", period.history, name="history"),
+    path("agency/", period.agency, name="agency"),
+    path("adopt-setup/", period.adopt_setup, name="adopt_setup"),
+    path("delete/", period.delete, name="delete_period"),
+    path("solve/", solving.solve, name="solve"),
+    path("proposal/", solving.settle, name="settle"),
+    path("export/<str:name>", exports.export, name="export"),
+]
+_ward = [
+    path("", ward.periods, name="ward"),
+    path("people/", ward.people, name="people"),
+    path("shifts/", ward.shifts, name="shifts"),
+    path("rules/", ward.rules, name="rules"),
+    path("cover/", ward.weekly_cover, name="weekly_cover"),
+    path("calendar/", parts.calendar, name="calendar"),
+    path("add/<str:table>/", parts.edit_part, name="add"),
+    path("edit/<str:table>/<str:key>/", parts.edit_part, name="edit"),
+    path("undo/", ward.undo, name="undo"),
+    path("delete/", ward.delete_ward, name="delete"),
+    path("periods/<int:period_id>/", include(_period)),
+]
+urlpatterns = [
+    path("new/", home.new_ward, name="new"),
+    path("import/", home.import_ward, name="import"),
+    path("<int:ward_id>/", include(_ward)),
+]

@@ -39,7 +39,9 @@ def kernel(function: Function) -> Function:
 @cache
 def _cache_folder(package: Path) -> str | None:
     """Named after all the package's sources, as numba misses changes to inlined pieces."""
-    sources = b"".join(path.read_bytes() for path in (Path(__file__), *sorted(package.glob("*.py"))))
+    sources = b"".join(
+        path.read_bytes() for path in (Path(__file__), *sorted(package.glob("*.py")))
+    )
     root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("shiftwright")
     folder = Path(root, "kernels", hashlib.sha256(sources).hexdigest()[:16])
     try:

@@ -116,7 +116,9 @@ def _read_workbook(source: Source) -> Iterator[Table]:
     import openpyxl
 
     try:
-        workbook = openpyxl.load_workbook(io.BytesIO(source.content), read_only=True, data_only=True)
+        workbook = openpyxl.load_workbook(
+            io.BytesIO(source.content), read_only=True, data_only=True
+        )
         sheets = {sheet.title: list(sheet.iter_rows(values_only=True)) for sheet in workbook}
     # A damaged archive surfaces as almost any error of the zip and XML layers.
     except Exception as error:

@@ -150,7 +150,9 @@ def _as_tallies(succession: Succession, choices: int) -> list[Tally]:
     for last in sorted(succession.last_days):
         steps = dict(enumerate(succession.steps, last + 1 - len(succession.steps)))
         firm = {day: step for day, step in steps.items() if day >= 0 and step is not None}
-        amounts = np.array([[c in step for c in range(choices)] for step in firm.values()], np.int64)
+        amounts = np.array(
+            [[c in step for c in range(choices)] for step in firm.values()], np.int64
+        )
         limit = Limit(None, len(firm) - 1, succession.price)
         tallies.append(Tally(np.array(list(firm), np.int64), amounts, limit))
     return tallies

@@ -49,7 +49,9 @@ def price_stretch(model: Model, state: State, stretch: Stretch, positions: Integ
             counter = counters.entries[entry, 0]
             positions[counter] -= counters.entries[entry, 1]
             if positions[counter] == 0:
-                for link in range(counters.parent_starts[counter], counters.parent_starts[counter + 1]):
+                for link in range(
+                    counters.parent_starts[counter], counters.parent_starts[counter + 1]
+                ):
                     positions[counters.parents[link]] -= 1
     for day in range(stretch.first, stretch.stop):
         for choice in range(model.prices.shape[2]):
@@ -146,6 +148,9 @@ def trace_back(
                 price = stretch.prices[offset, choice] + weighed(cost)
                 for mark in range(max(0, end_mark - 3), min(marks, end_mark + 2)):
                     reached = costs[offset, origin, mark, total] + price
-                    if reached < least and _next_mark(stretch, offset, choice, mark, marks) == end_mark:
+                    if (
+                        reached < least
+                        and _next_mark(stretch, offset, choice, mark, marks) == end_mark
+                    ):
                         least, end = reached, (origin, mark, total)
                         state.trial[0, day] = choice

@@ -154,7 +154,9 @@ def write_row(model: Model, state: State, change: Change, slot: int, person: int
         choice = state.cells[person, day]
         node, cost = transition(model, person, day, state.nodes[person, day], choice)
         cost += model.prices[person, day, choice]
-        state.broken[person] += cost // PERSONAL_MUST - state.day_costs[person, day] // PERSONAL_MUST
+        state.broken[person] += (
+            cost // PERSONAL_MUST - state.day_costs[person, day] // PERSONAL_MUST
+        )
         state.day_costs[person, day] = cost
         day += 1
         if day >= change.later_stop and node == state.nodes[person, day]:

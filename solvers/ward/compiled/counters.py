@@ -19,7 +19,11 @@ from solvers.ward.primitives.shapes import (
 
 NONE = -1
 # Keep one counter's charge from spilling into the tier above.
-_MOST_CHARGE = {1: COVER_MUST // 16, COVER_MUST: COVER_MUST << 11, PERSONAL_MUST: PERSONAL_MUST << 14}
+_MOST_CHARGE = {
+    1: COVER_MUST // 16,
+    COVER_MUST: COVER_MUST << 11,
+    PERSONAL_MUST: PERSONAL_MUST << 14,
+}
 
 
 class Counters(NamedTuple):
@@ -101,7 +105,9 @@ class _Builder:
         people, less = list(count.people + count.less), len(count.less)
         zero = self.table(count.limits, -less, 1, len(people)) + less
         cells = self.cell_numbers[people, count.day][:, list(count.choices)].ravel()
-        signs = np.repeat([1, -1], [len(count.people) * len(count.choices), less * len(count.choices)])
+        signs = np.repeat(
+            [1, -1], [len(count.people) * len(count.choices), less * len(count.choices)]
+        )
         self.add(NONE, zero, len(count.people), cells, signs)
 
 
@@ -130,7 +136,9 @@ def build_counters(primitives: Primitives, extra_tallies: list[list[Tally]]) -> 
             for tally in row.tallies + extra_tallies[person]
         }
         occasions = {
-            builder.add_occasion_count(person, count): _importance(count.limit, len(count.occasions))
+            builder.add_occasion_count(person, count): _importance(
+                count.limit, len(count.occasions)
+            )
             for count in row.occasion_counts
         }
         main_tallies.append(max(tallies, key=tallies.__getitem__, default=NONE))

@@ -75,7 +75,9 @@ class RowPlanner:
         for attempt in range(ATTEMPTS):
             costs = np.full((stop - first + 1, *end_costs.shape), np.inf)
             best_row.fill_costs(model, state, stretch, costs)
-            ending, mark, total = np.unravel_index((costs[-1] + end_costs).argmin(), end_costs.shape)
+            ending, mark, total = np.unravel_index(
+                (costs[-1] + end_costs).argmin(), end_costs.shape
+            )
             best_row.trace_back(model, state, stretch, costs, (int(ending), int(mark), int(total)))
             difference = replace_block(model, state, person, first, stop)
             if difference < least:
@@ -98,7 +100,9 @@ class RowPlanner:
         counter = counters.main_occasions[stretch.person]
         by_mark = self._counter_costs(counter, positions, occasions, later).repeat(2)
         most = int(stretch.amounts.max(axis=1).sum())
-        by_total = self._counter_costs(counters.main_tallies[stretch.person], positions, most, later)
+        by_total = self._counter_costs(
+            counters.main_tallies[stretch.person], positions, most, later
+        )
         size = (len(stretch.prices) + 1) * len(endings) * len(by_mark) * len(by_total)
         if (grain := -(-size // MOST_COSTS)) > 1:
             stretch.amounts[:] = np.rint(stretch.amounts / grain)
@@ -125,8 +129,12 @@ class RowPlanner:
     def _steer(self, stretch: Stretch, force: float, *, unfinished: bool) -> bool:
         """Reprice the cells of limits that the search does not follow and the row breaks."""
         counters, positions, person = self.model.counters, self.state.positions, stretch.person
-        broken = np.flatnonzero((counters.owners == person) & (counters.costs[positions] >= PERSONAL_MUST))
-        broken = np.setdiff1d(broken, [counters.main_tallies[person], counters.main_occasions[person]])
+        broken = np.flatnonzero(
+            (counters.owners == person) & (counters.costs[positions] >= PERSONAL_MUST)
+        )
+        broken = np.setdiff1d(
+            broken, [counters.main_tallies[person], counters.main_occasions[person]]
+        )
         at = positions[broken]
         over = counters.costs[np.maximum(at - 1, counters.zeros[broken])] < counters.costs[at]
         over |= counters.costs[np.minimum(at + 1, counters.tops[broken])] > counters.costs[at]

@@ -35,7 +35,9 @@ class _Line(NamedTuple):
 
 
 def recognises(sources: Sequence[Source]) -> bool:
-    return len(sources) == 1 and not sources[0].is_workbook and bool(_HEADING.search(sources[0].text))
+    return (
+        len(sources) == 1 and not sources[0].is_workbook and bool(_HEADING.search(sources[0].text))
+    )
 
 
 def read(sources: Sequence[Source]) -> Problem:

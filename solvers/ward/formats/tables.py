@@ -61,7 +61,9 @@ def read(sources: Sequence[Source]) -> Problem:
         raise InputError("this table needs a heading and one row", tables["period"].place)
     period = records["period"][0]
     calendar = dict(period.values)
-    stated: dict[str, Any] = {key: calendar.pop(key) for key in ("start", "days") if key in calendar}
+    stated: dict[str, Any] = {
+        key: calendar.pop(key) for key in ("start", "days") if key in calendar
+    }
     for table in _PARTS:
         stated[table] = [_values(record, period) for record in records.get(table, ())]
     try:

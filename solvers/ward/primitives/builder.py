@@ -59,7 +59,9 @@ class RowBuilder:
                 begun.add(-first)
         if kept:
             chosen = tuple(None if codes is None else self.table.among(codes) for codes in steps)
-            self.row.successions.append(Succession(chosen, price, frozenset(kept), frozenset(begun)))
+            self.row.successions.append(
+                Succession(chosen, price, frozenset(kept), frozenset(begun))
+            )
 
     def tally(self, days: Sequence[int], amounts: Integers, limit: Limit, already: int = 0) -> None:
         """`amounts` is by choice, or by day and choice."""

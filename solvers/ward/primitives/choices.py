@@ -16,7 +16,9 @@ class ChoiceTable:
         self.timelines = list(timelines(problem).values())
         self.clock = WardClock(problem)
         open_to_anyone = (c for person in problem.people for c in self._open_choices(person))
-        pinned = (self._choice(problem.person_by_name[pin.person], pin.cell) for pin in problem.pins)
+        pinned = (
+            self._choice(problem.person_by_name[pin.person], pin.cell) for pin in problem.pins
+        )
         self.choices = list(dict.fromkeys([Choice("", ""), *open_to_anyone, *pinned]))
         self._positions = {choice: position for position, choice in enumerate(self.choices)}
         self.among = cache(self._among)

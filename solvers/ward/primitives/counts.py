@@ -56,7 +56,10 @@ def lower_weekend_run(rule: WeekendRun, row: RowBuilder, active: Active) -> None
     weekends = row.problem.weekends
     for last, weekend in enumerate(weekends):
         before_period = max(0, rule.most - last)
-        if before_period <= row.timeline.weekends_run and max(active & weekend.keys(), default=-1) >= 0:
+        if (
+            before_period <= row.timeline.weekends_run
+            and max(active & weekend.keys(), default=-1) >= 0
+        ):
             window = weekends[max(0, last - rule.most) : last + 1]
             row.count_occasions(window, Limit(None, len(window) - 1, price_of(rule.weight)))
 
@@ -85,5 +88,7 @@ def lower_fair_share(
             amounts[day] += row.table.marks(codes)
     for request in row.timeline.requests if rule.of == "refusals" else ():
         if request.weight != 0:
-            amounts[request.day] += 1 - row.table.marks(problem.codes(request.shifts) | problem.absences)
+            amounts[request.day] += 1 - row.table.marks(
+                problem.codes(request.shifts) | problem.absences
+            )
     row.tally([day for day in row.timeline.staffed if day in active], amounts, limit)

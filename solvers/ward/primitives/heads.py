@@ -17,7 +17,9 @@ def lower_cover(table: ChoiceTable) -> Iterator[HeadCount]:
                 for position, choice in enumerate(table.choices)
                 if choice.code == line.shift and line.role in ("", choice.role)
             ),
-            tuple(i for i, person in enumerate(problem.people) if line.group in ("", *person.groups)),
+            tuple(
+                i for i, person in enumerate(problem.people) if line.group in ("", *person.groups)
+            ),
         )
         for line in problem.cover_lines
     }

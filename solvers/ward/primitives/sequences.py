@@ -34,13 +34,17 @@ def lower_series_gap(rule: SeriesGap, row: RowBuilder, active: Active) -> None:
     codes = row.problem.codes(rule.shifts)
     others = row.problem.anything - codes
     for gap in range(1, rule.days):
-        row.forbid([codes, *[others] * gap, codes], price_of(rule.weight) * (rule.days - gap), active)
+        row.forbid(
+            [codes, *[others] * gap, codes], price_of(rule.weight) * (rule.days - gap), active
+        )
 
 
 def lower_forbidden(rule: Forbidden, row: RowBuilder, active: Active) -> None:
     reach = len(rule.steps) - 1
     if rule.weekday:
-        active = frozenset(day for day in active if row.problem.weekday(day - reach) == rule.weekday)
+        active = frozenset(
+            day for day in active if row.problem.weekday(day - reach) == rule.weekday
+        )
     row.forbid(_steps(rule.steps, row), price_of(rule.weight), active)
 
 

@@ -41,7 +41,9 @@ def contract_allowances(
 
 
 def hours_allowances(rule: HoursRule, timeline: Timeline, active: Active) -> Iterator[Allowance]:
-    least, most = (None if hours is None else minutes_in(hours) for hours in (rule.least, rule.most))
+    least, most = (
+        None if hours is None else minutes_in(hours) for hours in (rule.least, rule.most)
+    )
     longest = max((shift.minutes for shift in timeline.problem.shifts), default=0)
     for window, days in _windows(rule, timeline, active):
         if rule.per == "period":
@@ -49,7 +51,9 @@ def hours_allowances(rule: HoursRule, timeline: Timeline, active: Active) -> Ite
             limits = _prorated(least, share, most, share)
             yield Allowance(window, days, _balance(timeline, days), *limits)
             continue
-        past = {d: cell for d in window if d < 0 and d in active and (cell := timeline.past_cell(d))}
+        past = {
+            d: cell for d in window if d < 0 and d in active and (cell := timeline.past_cell(d))
+        }
         already = sum(timeline.minutes(day, cell) for day, cell in past.items())
         unknown = len(window) - len(days) - len(past)
         yield Allowance(window, days, already, least and least - unknown * longest, most)
@@ -63,7 +67,9 @@ def count_allowances(rule: CountRule, timeline: Timeline, active: Active) -> Ite
         present = len(days) - len(excused.intersection(days))
         if rule.per == "period":
             shares = Fraction(present, len(window)), Fraction(len(days), len(window))
-            yield Allowance(window, days, 0, *_prorated(rule.least, shares[0], rule.most, shares[1]))
+            yield Allowance(
+                window, days, 0, *_prorated(rule.least, shares[0], rule.most, shares[1])
+            )
             continue
         past = [timeline.possible(day) for day in window if day < 0 and day in active]
         already = sum(held <= codes for held in past)

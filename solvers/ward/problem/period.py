@@ -7,7 +7,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from solvers.core.validation import PartError, match_name
+from solvers.core.validation import PartError
 from solvers.core.values import WEEKDAYS, Date
 from solvers.core.wording import short_date
 from solvers.ward.problem.cover import CoverLine, CoverOverride, Need
@@ -54,23 +54,9 @@ class Problem(Ward):
     def _check_cell(self, cell: Cell, *path: str | int) -> None:
         try:
             if self.checked(cell) != cell:
-                raise ValueError(f"there is no shift '{cell.code}'")  # noqa: TRY301
+                raise ValueError(f"there is no shift '{cell.code}'")
         except ValueError as error:
             raise PartError(str(error), *path) from None
-
-    def checked(self, cell: Cell) -> Cell:
-        """The cell as this ward spells it, or a ValueError if it cannot be one of its cells."""
-        if not cell.code:
-            return cell
-        code = cell.code if cell.code in self.anything else match_name(cell.code, self.anything)
-        if code is None:
-            raise ValueError(f"there is no shift '{cell.code}'; use {', '.join(self.shift_by_code)}")
-        role = cell.role and match_name(cell.role, self.skills)
-        if role is None:
-            raise ValueError(f"nobody has the skill '{cell.role}'")
-        if (cell.start or cell.end) and self.shift_by_code[code].start is None:
-            raise ValueError(f"{code} has no clock times to change")
-        return cell._replace(code=code, role=role)
 
     def date_of(self, day: int) -> date:
         return (self.start or _SOME_MONDAY) + timedelta(day)
@@ -123,10 +109,8 @@ class Problem(Ward):
             codes[day - 1] |= eve
         return {day: codes[day] for day in sorted(codes) if codes[day] and 0 <= day < self.days}
 
-    @cached_property
-    def cover_lines(self) -> list[CoverLine]:
-        lines = {need.line for need in (*self.cover, *self.overrides)}
-        return sorted(lines, key=lambda line: (self.cover_shifts.index(line.shift), line))
+    def _stated_needs(self) -> tuple[Need, ...]:
+        return (*self.cover, *self.overrides)
 
     @cached_property
     def has_roles(self) -> bool:

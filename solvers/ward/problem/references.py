@@ -41,7 +41,9 @@ def respelled(part: AnyPart, spell: Callable[[Noun, str], str]) -> AnyPart:
     changes = {}
     for field, noun in naming_fields(type(part)).items():
         if old := getattr(part, field):
-            new = respell(noun, old) if isinstance(old, str) else tuple(respell(noun, n) for n in old)
+            new = (
+                respell(noun, old) if isinstance(old, str) else tuple(respell(noun, n) for n in old)
+            )
             if new != old:
                 changes[field] = new
     return part.replace(**changes) if changes else part

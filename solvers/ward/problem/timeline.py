@@ -149,6 +149,8 @@ def _scopes(timeline: Timeline) -> dict[tuple[str, str, str], Active]:
     scopes = {("", "", ""): always}
     for contract in dict.fromkeys(contracts[day] for day in timeline.staffed if contracts[day]):
         scopes[contract, "", ""] = frozenset(d for d in contracts if contracts[d] == contract)
-    return scopes | {("", group, ""): always for group in person.groups} | {
-        ("", "", person.name): always
-    }
+    return (
+        scopes
+        | {("", group, ""): always for group in person.groups}
+        | {("", "", person.name): always}
+    )

@@ -6,12 +6,13 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from solvers.core.validation import Part, PartError, Path
+from solvers.core.validation import Part, PartError, Path, match_name
 from solvers.ward.problem.calendar import Calendar
-from solvers.ward.problem.cover import Cover
+from solvers.ward.problem.cover import Cover, CoverLine, Need
 from solvers.ward.problem.fields import Noun
 from solvers.ward.problem.people import Contract, ContractChange, Person
 from solvers.ward.problem.references import references
+from solvers.ward.problem.roster import Cell
 from solvers.ward.problem.rules import AnyRule, CyclicPattern
 from solvers.ward.problem.rules.dated import credit_named
 from solvers.ward.problem.shifts import LENGTH_TOLERANCE, Selector, Shift, ShiftSet, length_named
@@ -91,6 +92,14 @@ class Ward(Part):
         """The codes that give cover: the only ones that the solver hands out."""
         return [shift.code for shift in self.shifts if shift.kind == "shift"]
 
+    @cached_property
+    def cover_lines(self) -> list[CoverLine]:
+        lines = {need.line for need in self._stated_needs()}
+        return sorted(lines, key=lambda line: (self.cover_shifts.index(line.shift), line))
+
+    def _stated_needs(self) -> tuple[Need, ...]:
+        return self.cover
+
     def codes(self, selector: str) -> Codes:
         """The codes that a choice of shifts stands for."""
         if selector not in self._chosen:
@@ -113,6 +122,22 @@ class Ward(Part):
             raise ValueError(f"there is no shift or set of shifts '{word}'")
         lengths = {code: self.shift_by_code[code].minutes for code in self.work}
         return frozenset(c for c in lengths if abs(lengths[c] - length) <= LENGTH_TOLERANCE)
+
+    def checked(self, cell: Cell) -> Cell:
+        """The cell as this ward spells it, or a ValueError if it cannot be one of its cells."""
+        if not cell.code:
+            return cell
+        code = cell.code if cell.code in self.anything else match_name(cell.code, self.anything)
+        if code is None:
+            raise ValueError(
+                f"there is no shift '{cell.code}'; use {', '.join(self.shift_by_code)}"
+            )
+        role = cell.role and match_name(cell.role, self.skills)
+        if role is None:
+            raise ValueError(f"nobody has the skill '{cell.role}'")
+        if (cell.start or cell.end) and self.shift_by_code[code].start is None:
+            raise ValueError(f"{code} has no clock times to change")
+        return cell._replace(code=code, role=role)
 
     def names(self, noun: Noun) -> list[str]:
         match noun:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from solvers.core import Breach
-from solvers.ward.problem import CoverLine, Problem, Roster
+from solvers.ward.problem import CoverLine, Problem, Roster, Ward
 
 OPEN_SHIFT = "Minimum cover"
 Heads = Counter[tuple[CoverLine, int]]
@@ -28,9 +28,9 @@ def count_heads(problem: Problem, roster: Roster) -> Heads:
     return heads
 
 
-def line_title(problem: Problem, line: CoverLine) -> str:
+def line_title(ward: Ward, line: CoverLine) -> str:
     among = ", ".join(filter(None, (line.role, line.group)))
-    return problem.shift_by_code[line.shift].title + (f" ({among})" if among else "")
+    return ward.shift_by_code[line.shift].title + (f" ({among})" if among else "")
 
 
 def check_cover(problem: Problem, heads: Heads) -> Iterator[Breach]:

@@ -39,7 +39,9 @@ class Team:
                 amount = (own in shifts) + (other in shifts) if both_there and own != other else 0
                 words = "does not share a shift with"
             if amount and day in active:
-                yield Finding([day], amount, f"{words} {rule.partner} on {row.problem.day_name(day)}")
+                yield Finding(
+                    [day], amount, f"{words} {rule.partner} on {row.problem.day_name(day)}"
+                )
 
     def check_fair_share(self, rule: FairShare, row: Row, active: Active) -> Iterator[Finding]:
         if id(rule) not in self._limits:

@@ -40,7 +40,9 @@ class OneBreak(Rule):
     def _run_forwards(self) -> Self:
         for first, last in self.breaks:
             if last < first:
-                raise PartError(f"the break from {long_date(first)} ends before it starts", "breaks")
+                raise PartError(
+                    f"the break from {long_date(first)} ends before it starts", "breaks"
+                )
         return self
 
     def demand(self) -> str:

@@ -1,0 +1,132 @@
+"""Forms for people and their contracts."""
+
+from typing import Any
+
+from django import forms
+from pydantic import ValidationError
+
+from planner.wards.faults import as_sentence
+from planner.wards.forms.base import DateInput, PartForm, choices_of
+from solvers.core.validation import first_fault
+from solvers.ward.problem import Contract, ContractChange, Person
+
+
+def _in_use(names: list[str]) -> str:
+    return f" In use: {', '.join(names[:12])}." if names else ""
+
+
+class NamesField(forms.CharField):
+    """Pasted names, each with a main skill if a second column came along."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(
+            label="Names",
+            widget=forms.Textarea({"rows": 8}),
+            help_text="One on each line. Paste a column from a spreadsheet; "
+            "a second column is read as the main skill.",
+            **options,
+        )
+
+    def clean(self, value: Any) -> list[Person]:
+        people: dict[str, Person] = {}
+        for number, line in enumerate(super().clean(value).splitlines(), 1):
+            if not (cells := [" ".join(cell.split()) for cell in line.split("\t") if cell.strip()]):
+                continue
+            if cells[2:]:
+                raise forms.ValidationError(f"Line {number} has more than a name and a skill.")
+            if cells[0] in people:
+                raise forms.ValidationError(f"Line {number}: {cells[0]} is listed twice.")
+            try:
+                people[cells[0]] = Person(name=cells[0], skill="".join(cells[1:]))
+            except ValidationError as error:
+                cause = first_fault(error)[1]
+                raise forms.ValidationError(as_sentence(f"Line {number}: {cause}")) from None
+        return list(people.values())
+
+
+class NewPeopleForm(PartForm):
+    noun = "people"
+
+    names = NamesField()
+    contract = forms.ChoiceField(required=False)
+    start = forms.DateField(
+        label="First day", required=False, widget=DateInput(), help_text="Only for new joiners."
+    )
+
+    def prepare(self) -> None:
+        self.offer("contract", [*choices_of(self.setup.names("contract")), ("", "No contract")])
+        self.initial["contract"] = next(iter(self.setup.names("contract")), "")
+
+    def build(self, values: dict[str, Any]) -> list[Person]:
+        people = values.pop("names")
+        return [person.replace(**values) for person in people]
+
+
+class PersonForm(PartForm):
+    part_type = Person
+    noun = "person"
+
+    name = forms.CharField()
+    contract = forms.ChoiceField(required=False)
+    skill = forms.CharField(label="Main skill", required=False)
+    other_skills = forms.CharField(label="Alternative skills", required=False)
+    groups = forms.CharField(required=False)
+    start = forms.DateField(label="First day", required=False, widget=DateInput())
+    end = forms.DateField(
+        label="Last day",
+        required=False,
+        widget=DateInput(),
+        help_text="Hours and shares are prorated for someone who joins or leaves.",
+    )
+
+    def prepare(self) -> None:
+        setup = self.setup
+        self.offer("contract", choices_of(setup.names("contract"), "No contract"))
+        self.fields["skill"].help_text = f"The role they usually fill.{_in_use(setup.skills)}"
+        self.fields["other_skills"].help_text = "Roles they can stand in for, with commas between."
+        self.fields[
+            "groups"
+        ].help_text = f"For rules and cover, with commas between.{_in_use(setup.groups)}"
+
+
+class AgencyForm(PartForm):
+    part_type = Person
+
+    name = forms.CharField()
+    skill = forms.ChoiceField(label="Works as", required=False)
+    groups = forms.MultipleChoiceField(
+        label="Counts in", required=False, widget=forms.CheckboxSelectMultiple
+    )
+
+    def prepare(self) -> None:
+        covered = dict.fromkeys(line.group for line in self.setup.cover_lines if line.group)
+        for name, choices in (("skill", self.setup.skills), ("groups", covered)):
+            self.offer(name, choices_of(choices))
+            if not choices:
+                del self.fields[name]
+
+    def values(self) -> dict[str, Any]:
+        return super().values() | {"agency": True}
+
+
+class ContractForm(PartForm):
+    part_type = Contract
+    noun = "contract"
+
+    name = forms.CharField()
+    weekly_hours = forms.FloatField(
+        label="Hours a week", required=False, help_text="Sets target hours and fair shares."
+    )
+
+
+class ContractChangeForm(PartForm):
+    part_type = ContractChange
+    noun = "change of contract"
+
+    person = forms.ChoiceField()
+    contract = forms.ChoiceField(label="Moves to")
+    start = forms.DateField(label="From", widget=DateInput())
+
+    def prepare(self) -> None:
+        self.offer("person", choices_of(self.setup.names("person")))
+        self.offer("contract", choices_of(self.setup.names("contract")))

@@ -1,0 +1,71 @@
+from datetime import date, timedelta
+
+from django.db import models
+from django.urls import reverse
+
+from planner.teams.models import Unit
+from solvers.core.wording import date_range
+
+
+class Ward(models.Model):
+    unit = models.OneToOneField(Unit, models.CASCADE, primary_key=True, related_name="ward")
+    setup = models.JSONField(help_text="A solvers.ward.problem.Ward.")
+    region = models.CharField(max_length=30, blank=True, help_text="Whose public holidays apply.")
+    imported_from = models.CharField(max_length=64, blank=True, help_text="The files' digest.")
+    revision = models.PositiveIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return self.unit.name
+
+    def latest_period(self) -> "Period | None":
+        return self.periods.defer("setup", "carried").last()
+
+
+class Period(models.Model):
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="periods")
+    start = models.DateField()
+    days = models.PositiveSmallIntegerField()
+    setup = models.JSONField(help_text="The set-up that it is planned under, with agency staff.")
+    ward_revision = models.PositiveIntegerField(help_text="When that set-up was copied.")
+    revision = models.PositiveIntegerField(default=0, help_text="Rises with every change.")
+    carried = models.JSONField(default=list, help_text="A cache of what the last period left.")
+    carried_from = models.CharField(max_length=32, blank=True)
+
+    class Meta:
+        ordering = ["start"]
+        constraints = [models.UniqueConstraint(fields=["ward", "start"], name="period_once")]
+
+    def __str__(self) -> str:
+        return date_range(self.start, self.end)
+
+    def get_absolute_url(self) -> str:
+        return reverse("wards:roster", args=[self.ward_id, self.pk])
+
+    @property
+    def end(self) -> date:
+        return self.start + timedelta(self.days - 1)
+
+    @property
+    def subject(self) -> str:
+        return f"period:{self.pk}"
+
+
+class SheetRow(models.Model):
+    """The filled cells of one row of one of a period's grids."""
+
+    class Sheet(models.TextChoices):
+        ROSTER = "roster"
+        REQUESTS = "requests"
+        COVER = "cover"
+        PREVIOUS = "previous"
+
+    period = models.ForeignKey(Period, models.CASCADE, related_name="rows")
+    sheet = models.CharField(max_length=10, choices=Sheet)
+    key = models.CharField(max_length=150, help_text="A person's id, or a cover line's key.")
+    cells = models.JSONField(help_text="By column: mostly an ISO date.")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["period", "sheet", "key"], name="row_once")]
+
+    def __str__(self) -> str:
+        return f"{self.sheet} row {self.key}"

@@ -1,0 +1,83 @@
+"""A solver's proposal, laid over the draft as it now stands."""
+
+from contextlib import suppress
+from functools import cached_property
+
+from planner.grids import Address, Value
+from planner.runs.models import Proposal, Run
+from planner.runs.service import latest_run, pending_proposal
+from planner.teams.models import Member
+from planner.wards.models import Period
+from planner.wards.plan import Plan
+from planner.wards.storage import with_cell
+from solvers.core import Headline
+from solvers.ward import KIND, Roster
+from solvers.ward.score import Inspection
+
+
+def run_and_proposal(member: Member, period: Period) -> tuple[Run | None, Proposal | None]:
+    run = latest_run(member.unit, period.subject)
+    return run, pending_proposal(run) if run and member.can_plan else None
+
+
+class Overlay:
+    def __init__(self, plan: Plan, proposal: Proposal) -> None:
+        self.plan = plan
+        self.proposal = proposal
+
+    def over(self, plan: Plan) -> "Overlay":
+        return self if plan is self.plan else Overlay(plan, self.proposal)
+
+    @cached_property
+    def roster(self) -> Roster:
+        """The draft keeps its present pins, and whatever the proposal no longer fits."""
+        plan, proposed = self.plan, KIND.load_solution(self.proposal.solution)
+        fixed = {(pin.person, pin.day) for pin in plan.problem.pins}
+        roster = {}
+        for name, draft in plan.roster.items():
+            row = list(draft)
+            for day, cell in enumerate(proposed.get(name, ())):
+                # Only a pin puts anything else in a proposal, and that pin has been lifted.
+                plain = cell.code in ("", *plan.setup.cover_shifts) and not any(cell[2:])
+                if plain and (name, day) not in fixed:
+                    with suppress(ValueError):
+                        row[day] = plan.setup.checked(cell)
+            roster[name] = tuple(row)
+        return roster
+
+    @cached_property
+    def inspection(self) -> Inspection:
+        return Inspection(self.plan.problem, self.roster)
+
+    @cached_property
+    def changes(self) -> dict[Address, Value]:
+        plan = self.plan
+        return {
+            (plan.keys[name], column): with_cell(plan.cells("roster", name).get(column), cell)
+            for name, row in self.roster.items()
+            for column, cell, draft in zip(plan.columns, row, plan.roster[name], strict=True)
+            if cell != draft
+        }
+
+    @property
+    def is_stale(self) -> bool:
+        return self.proposal.run.basis != self.plan.revision
+
+    @property
+    def comparison(self) -> list[tuple[Headline, Headline]]:
+        before, after = self.plan.inspection.score, self.inspection.score
+        return list(zip(before.headlines, after.headlines, strict=True))
+
+    @property
+    def verdict(self) -> str:
+        proposal = self.proposal
+        if self.is_stale:
+            return ""
+        if proposal.status == "optimal":
+            return "This is the best possible roster."
+        if proposal.status == "infeasible":
+            return "No roster can keep every Must. This one comes closest of those found."
+        if proposal.hard:
+            return "No roster that keeps every Must was found. A longer search may find one."
+        gap = proposal.bound and -(-100 * (proposal.objective - proposal.bound) // proposal.bound)
+        return f"Within {gap}% of the best possible." if gap and gap <= 10 else ""

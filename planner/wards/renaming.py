@@ -1,0 +1,89 @@
+"""Carrying a new name to everything that uses the old one. Past hours stay as they were."""
+
+from typing import Any, NamedTuple
+
+from planner.grids import Value
+from planner.teams.models import Person as StaffMember
+from planner.wards.models import Period, Ward
+from planner.wards.storage import mark_changed
+from solvers.core import InputError
+from solvers.core.validation import Part
+from solvers.ward import problem
+from solvers.ward.problem.fields import Noun
+from solvers.ward.problem.references import respelled
+
+# For each table whose parts are referred to: the naming field, and the nouns that refer to it.
+NAMED: dict[str, tuple[str, tuple[Noun, ...]]] = {
+    "shifts": ("code", ("shift", "shifts")),
+    "shift_sets": ("name", ("shifts",)),
+    "contracts": ("name", ("contract",)),
+    "people": ("name", ("person",)),
+}
+
+
+class Rename(NamedTuple):
+    table: str
+    old: str
+    new: str
+
+    def spell(self, noun: Noun, name: str) -> str:
+        return self.new if name == self.old and noun in NAMED[self.table][1] else name
+
+
+def renamed_tables(tables: dict[str, Any], rename: Rename) -> dict[str, Any]:
+    """A set-up's tables, with the name changed where it is defined and wherever it is used."""
+    field = NAMED[rename.table][0]
+    changed = {
+        table: respelled(parts, rename.spell)
+        if isinstance(parts, Part)
+        else [respelled(part, rename.spell) for part in parts]
+        for table, parts in tables.items()
+    }
+    changed[rename.table] = [
+        part.replace(**{field: rename.new}) if getattr(part, field) == rename.old else part
+        for part in changed[rename.table]
+    ]
+    return changed
+
+
+def tables_of(setup: problem.Ward) -> dict[str, Any]:
+    return {table: getattr(setup, table) for table in problem.Ward.model_fields}
+
+
+def rename_in_periods(ward: Ward, rename: Rename) -> None:
+    noun = NAMED[rename.table][1][-1]
+    for period in ward.periods.all():
+        setup = problem.Ward.model_validate(period.setup)
+        if rename.new in setup.names(noun):
+            raise InputError(f"“{rename.new}” already means something else in the period {period}.")
+        setup = problem.Ward(**renamed_tables(tables_of(setup), rename))
+        mark_changed(period, setup=setup.model_dump(mode="json"))
+        if noun == "shifts":
+            _rename_in_cells(period, rename)
+    if rename.table == "people":
+        staff = StaffMember.objects.filter(unit=ward.pk)
+        # No period knows the new name, so whoever had it left nothing behind.
+        staff.filter(name=rename.new).delete()
+        staff.filter(name=rename.old).update(name=rename.new)
+
+
+def _rename_in_cells(period: Period, rename: Rename) -> None:
+    for row in period.rows.all():
+        if row.sheet == "cover":
+            shift, _, among = row.key.partition("|")
+            row.key = f"{rename.spell('shift', shift)}|{among}"
+        else:
+            row.cells = {at: _renamed(row.sheet, value, rename) for at, value in row.cells.items()}
+        row.save()
+
+
+def _renamed(sheet: str, value: Value, rename: Rename) -> Value:
+    if sheet == "requests":
+        wishes = (problem.Request(person="anyone", day=0, **wish) for wish in value)
+        return [respelled(w, rename.spell).model_dump(include={"shifts", "weight"}) for w in wishes]
+    if sheet == "roster" and "code" in value:
+        return value | {"code": rename.spell("shift", value["code"])}
+    if sheet == "previous" and isinstance(value, str):
+        code, space, times = value.partition(" ")
+        return rename.spell("shift", code) + space + times
+    return value

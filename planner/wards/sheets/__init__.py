@@ -1,0 +1,1 @@
+"""The grids of a ward and its periods."""

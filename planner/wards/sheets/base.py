@@ -1,0 +1,128 @@
+"""What the grids of a period share."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from datetime import date
+from typing import ClassVar
+
+from pydantic import ValidationError
+
+from planner.grids import Address, Column, Row, Sheet, Value
+from planner.teams.models import Member
+from planner.wards.models import Period
+from planner.wards.plan import Plan
+from planner.wards.storage import lock_ward, write_cells
+from solvers.core import InputError
+from solvers.core.validation import first_fault
+from solvers.core.wording import short_date
+from solvers.ward.problem import CoverLine, Person, Ward
+from solvers.ward.score.cover import line_title
+
+# For shifts that were given no colour, as imported ones are.
+_COLOURS = (
+    *("#fde8ad", "#c5ebd9", "#cfe3fb", "#33407f", "#f9d3c8", "#dcd5f5", "#e0eeb5", "#0f6b78"),
+    *("#f6cfe6", "#7a4b1e", "#bfeef2", "#6b3a7d"),
+)
+
+
+def shift_colours(ward: Ward) -> dict[str, str]:
+    return {
+        shift.code: shift.colour or _COLOURS[position % len(_COLOURS)]
+        for position, shift in enumerate(ward.shifts)
+        if shift.kind != "absence"
+    }
+
+
+def line_row(ward: Ward, line: CoverLine, **fields: object) -> Row:
+    colour = shift_colours(ward)[line.shift]
+    row = Row(line.key, line_title(ward, line), (), chip=line.shift, colour=colour)
+    return row._replace(**fields)  # type: ignore[arg-type]
+
+
+def day_column(ward: Ward, day: date) -> Column:
+    holiday = day in ward.calendar.holidays
+    return Column(
+        key=day.isoformat(),
+        heading=str(day.day),
+        above=f"{day:%a}",
+        name=f"{day:%A} {day.day} {day:%B}",
+        shaded=f"{day:%A}" in ward.calendar.weekend,
+        starts_week=day.weekday() == 0,
+        holiday=holiday,
+    )
+
+
+@contextmanager
+def as_input_errors() -> Iterator[None]:
+    try:
+        yield
+    except ValidationError as error:
+        raise InputError(first_fault(error)[1]) from None
+    except ValueError as error:
+        raise InputError(str(error)) from None
+
+
+class PeriodSheet(Sheet):
+    """Has a row for each person and a column for each day, unless a subclass says otherwise."""
+
+    name: ClassVar[str]
+
+    def __init__(self, member: Member, period: Period) -> None:
+        self.member = member
+        self.subject = f"{period.subject}:{self.name}"
+        self.plan = Plan(period)
+
+    def lock(self) -> None:
+        lock_ward(self.member.unit_id)
+        period = Period.objects.filter(pk=self.plan.period.pk).first()
+        if period is None:
+            raise InputError("This period has been deleted")
+        self.plan = Plan(period)
+
+    def row_labels(self) -> dict[str, str]:
+        return {key: name for name, key in self.plan.keys.items()}
+
+    def has_column(self, column: str) -> bool:
+        return column in self.plan.day_by_column
+
+    def read(self, addresses: Sequence[Address]) -> dict[Address, Value]:
+        labels, rows = self.row_labels(), self.plan.sheets[self.name]
+        if not all(row in labels and self.has_column(column) for row, column in addresses):
+            raise InputError("Some of these cells are no longer in the grid")
+        return {(row, column): rows.get(row, {}).get(column) for row, column in addresses}
+
+    def write(self, values: Mapping[Address, Value]) -> None:
+        period = self.plan.period
+        write_cells(period, self.name, values)
+        try:
+            with as_input_errors():
+                self.check(values)
+        finally:
+            self.plan = Plan(period)
+
+    def check(self, values: Mapping[Address, Value]) -> None:
+        """Raise ValueError unless the period still makes sense with what was just written."""
+        Plan(self.plan.period).problem  # noqa: B018
+
+    def describe(self, address: Address) -> str:
+        return f"{self.row_labels()[address[0]]}, {short_date(date.fromisoformat(address[1]))}"
+
+    def revision(self) -> str:
+        return self.plan.revision
+
+    def day_columns(self) -> list[Column]:
+        return [day_column(self.plan.setup, date.fromisoformat(key)) for key in self.plan.columns]
+
+    def people_by_section(self) -> list[tuple[Person, str]]:
+        """Those on the staff in this period or entered in it, under their main skill."""
+        plan = self.plan
+        sections = {skill: position for position, skill in enumerate(plan.setup.skills)}
+        shown = [
+            person
+            for person in plan.setup.people
+            if max(0, (employed := plan.template.employed(person)).start) < employed.stop
+            or plan.cells(self.name, person.name)
+        ]
+        shown.sort(key=lambda person: (person.agency, sections.get(person.skill, len(sections))))
+        unskilled = "Other staff" if sections else ""
+        return [(each, "Agency" if each.agency else each.skill or unskilled) for each in shown]

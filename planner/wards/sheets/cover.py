@@ -1,0 +1,54 @@
+"""A period's cover: the weekly template, with overrides for single dates."""
+
+from planner.grids import Address, Edit, LegendEntry, Value, View
+from planner.wards.sheets import needs
+from planner.wards.sheets.base import PeriodSheet, as_input_errors, line_row
+from solvers.core import Headline
+from solvers.ward.problem import CoverLine
+from solvers.ward.problem.cover import heads_by_shift
+from solvers.ward.score.cover import line_title
+
+
+class CoverSheet(PeriodSheet):
+    name = "cover"
+
+    def row_labels(self) -> dict[str, str]:
+        template = self.plan.template
+        return {line.key: line_title(template, line) for line in template.cover_lines}
+
+    def revise(self, address: Address, current: Value, edit: Edit) -> Value:
+        line, day = CoverLine(*address[0].split("|")), self.plan.day_by_column[address[1]]
+        with as_input_errors():
+            numbers = needs.revised_numbers(self.plan.template.template_needs[line, day], edit)
+        return numbers and (current or {}) | numbers
+
+    def view(self) -> View:
+        plan, problem = self.plan, self.plan.problem
+        rows = []
+        for line in problem.cover_lines:
+            stored = plan.sheets[self.name].get(line.key, {})
+            cells = [
+                needs.need_cell(
+                    problem.needs[line, day], stored.get(at), inherited=at not in stored
+                )
+                for day, at in enumerate(plan.columns)
+            ]
+            rows.append(line_row(problem, line, cells=cells))
+        shifts = heads_by_shift({at: need.minimum for at, need in problem.needs.items()}).total()
+        return View(
+            title="Cover",
+            corner="Shift",
+            columns=self.day_columns(),
+            rows=rows,
+            headlines=[
+                Headline(str(shifts), "shifts to fill"),
+                Headline(str(len(problem.overrides)), "changed from the weekly cover"),
+            ],
+            legend=[
+                LegendEntry("inherited", "Weekly cover"),
+                LegendEntry("strong", "This date only"),
+            ],
+            hint=f"{needs.HINT} Delete brings back the weekly cover.",
+            detail_fields=needs.DETAILS,
+            empty="No cover is set yet. Add it under Weekly cover.",
+        )

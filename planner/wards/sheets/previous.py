@@ -1,0 +1,81 @@
+"""The days before a period, or counters in their place."""
+
+from datetime import date
+
+from planner.grids import Address, Cell, Column, Edit, LegendEntry, Row, Value, View, version_of
+from planner.wards.past import day_text, inherited, past_cell, past_columns
+from planner.wards.sheets.base import PeriodSheet, as_input_errors, day_column, shift_colours
+from solvers.core.values import read_number, read_whole
+from solvers.core.wording import number
+from solvers.ward.problem.roster import read_cell
+from solvers.ward.totals import days_that_matter
+
+_FIGURES = {
+    "last_shift": ("Last", "shift"),
+    "same_shift_run": ("That shift", "in a row"),
+    "working_run": ("Days worked", "in a row"),
+    "days_off_run": ("Days off", "in a row"),
+    "weekends_run": ("Weekends", "in a row"),
+    "balance": ("Hours over", "contract"),
+}
+
+
+class PreviousSheet(PeriodSheet):
+    name = "previous"
+
+    def _days(self) -> list[str]:
+        return past_columns(self.plan.period, days_that_matter(self.plan.setup))
+
+    def has_column(self, column: str) -> bool:
+        return column in _FIGURES or column in self._days()
+
+    def describe(self, address: Address) -> str:
+        if address[1] in _FIGURES:
+            return f"{self.row_labels()[address[0]]}, {' '.join(_FIGURES[address[1]]).lower()}"
+        return super().describe(address)
+
+    def revise(self, address: Address, current: Value, edit: Edit) -> Value:
+        if not edit.text or edit.text == "?":
+            return None
+        with as_input_errors():
+            if address[1] == "balance":
+                return read_number(edit.text)
+            if address[1] in _FIGURES and address[1] != "last_shift":
+                return read_whole(edit.text)
+            cell = self.plan.setup.checked(read_cell(edit.text))
+        return cell.code or None if address[1] == "last_shift" else day_text(cell._replace(role=""))
+
+    def view(self) -> View:
+        plan, days, rows = self.plan, self._days(), []
+        for person, section in self.people_by_section():
+            typed = plan.cells(self.name, person.name)
+            carried = inherited(plan.period, person.name, plan.carried, len(days))
+            cells = [self._cell(typed.get(key), carried.get(key)) for key in (*days, *_FIGURES)]
+            rows.append(Row(plan.keys[person.name], person.name, cells, section=section))
+        return View(
+            title="Previous days",
+            columns=[
+                *(day_column(plan.setup, date.fromisoformat(key)) for key in days),
+                *(
+                    Column(
+                        key, low, top, f"{top} {low}", starts_week=key == "last_shift", wide=True
+                    )
+                    for key, (top, low) in _FIGURES.items()
+                ),
+            ],
+            rows=rows,
+            legend=[LegendEntry("inherited", "From the period before")],
+            hint="Type shifts and off, or else fill in the counters. An empty day is unknown, "
+            "and a run that meets one is not held against anyone.",
+            empty="Nobody is on the staff in this period. Add names under People.",
+        )
+
+    def _cell(self, typed: Value, carried: Value) -> Cell:
+        value = carried if typed is None else typed
+        shown = Cell(version=version_of(typed), marks=("inherited",) * (typed is None))
+        if isinstance(value, int | float):
+            return shown._replace(text=number(value))
+        if (cell := past_cell(self.plan.setup, value)) is None:
+            return Cell(version=shown.version)
+        colour = shift_colours(self.plan.setup).get(cell.code, "")
+        return shown._replace(text=cell.code or "off", colour=colour, edit=day_text(cell))

@@ -1,0 +1,199 @@
+"""How the roster looks: cells, totals, cover and what needs attention."""
+
+from collections.abc import Iterator
+from functools import cache
+
+from planner.grids import (
+    Cell,
+    Column,
+    DetailField,
+    LegendEntry,
+    Mark,
+    Notice,
+    PaletteEntry,
+    Row,
+    Severity,
+    Total,
+    View,
+    version_of,
+)
+from planner.wards.plan import Plan
+from planner.wards.sheets.base import PeriodSheet, line_row, shift_colours
+from solvers.core import Breach, Headline
+from solvers.core.wording import hours, number
+from solvers.ward import problem
+from solvers.ward.problem.roster import write_cell
+from solvers.ward.score import Inspection
+from solvers.ward.score.cover import OPEN_SHIFT
+from solvers.ward.totals import Totals, night_shifts, totals
+
+_LEGEND = (
+    LegendEntry("pinned", "Pinned"),
+    LegendEntry("granted", "Request granted"),
+    LegendEntry("refused", "Request refused"),
+    LegendEntry("absent", "Absent"),
+    LegendEntry("annotated", "Note or changed times"),
+)
+_DETAILS = (
+    DetailField("start", "Changed start", "time"),
+    DetailField(
+        "end", "Changed end", "time", "Hours follow these times. Leave empty for the usual."
+    ),
+    DetailField("extra", "Hours credited besides", "number", "Such as 4 for half a day’s leave."),
+    DetailField("note", "Note"),
+)
+
+
+def roster_view(sheet: PeriodSheet, proposed: Inspection | None) -> View:
+    plan, setup = sheet.plan, sheet.plan.setup
+    inspection = proposed or plan.inspection
+    painter, nights = _Painter(plan), night_shifts(setup)
+    breaches = inspection.score.breaches
+    off_hours = {each.who for each in breaches if each.rule in ("Hours", "Contract hours")}
+    rows, night_counts = [], []
+    for person, section in sheet.people_by_section():
+        summed = totals(inspection.rows[person.name], nights)
+        night_counts += [summed.nights] * (not person.agency)
+        shown = _totals(summed, has_nights=bool(nights), alarming=person.name in off_hours)
+        cells = painter.cells(inspection, person.name)
+        rows.append(Row(plan.keys[person.name], person.name, cells, shown, section=section))
+    headlines = list(inspection.score.headlines)
+    started = bool(proposed) or plan.is_planned
+    if nights and night_counts and started:
+        spread = dict.fromkeys(map(str, (min(night_counts), max(night_counts))))
+        headlines[-1:-1] = [Headline("–".join(spread), "nights each")]
+    roles = [("", "Main skill"), *((skill, skill) for skill in setup.skills)]
+    colours = shift_colours(setup)
+    return View(
+        title="Proposed roster" if proposed else "Roster",
+        columns=sheet.day_columns(),
+        rows=rows,
+        total_columns=[
+            Column("hours", "Hours"),
+            *[Column("nights", "Nights")] * bool(nights),
+            Column("weekends", "W/ends", name="Weekends"),
+        ],
+        footer=list(_cover_rows(inspection)),
+        headlines=headlines,
+        notices=[_notice(plan, breach) for breach in breaches] if started else (),
+        all_clear="Every rule is kept." if started else "No shifts yet. Press Solve, or type them.",
+        palette=[
+            PaletteEntry(s.code, s.title, colours.get(s.code, ""), painter.kind_marks(s.code))
+            for s in setup.shifts
+        ],
+        instant=True,
+        legend=[LegendEntry("changed", "Changed"), *_LEGEND] if proposed else _LEGEND,
+        hint="Type a shift code, paste from a spreadsheet or drag to fill.",
+        pinnable=True,
+        detail_fields=[
+            *[DetailField("role", "Role", "select", choices=roles)] * plan.template.has_roles,
+            *_DETAILS,
+        ],
+        empty="Nobody is on the staff in this period. Add names under People.",
+        read_only=bool(proposed),
+    )
+
+
+class _Painter:
+    """A roster has thousands of cells but few different ones, so each look is made once."""
+
+    def __init__(self, plan: Plan) -> None:
+        self._plan = plan
+        self._colours = shift_colours(plan.setup)
+        self._look = cache(self._make_look)
+
+    def kind_marks(self, code: str) -> tuple[Mark, ...]:
+        return ("absent",) if code in self._plan.setup.absences else ()
+
+    def cells(self, inspection: Inspection, name: str) -> list[Cell]:
+        plan, row = self._plan, inspection.rows[name]
+        stored, staffed = plan.cells("roster", name), row.timeline.staffed
+        refused = {request.day for request, granted in row.answers if not granted}
+        asked: dict[int, tuple[Mark, ...]] = {
+            request.day: ("refused" if request.day in refused else "granted",)
+            for request, _ in row.answers
+        }
+        cells = []
+        for day, (cell, draft) in enumerate(zip(row.cells, plan.roster[name], strict=True)):
+            value = stored.get(plan.columns[day])
+            marks = asked.get(day, ())
+            if value and "pinned" in value:
+                marks += ("pinned",)
+            if day not in staffed and not value:
+                marks += ("locked",)
+            note = value.get("note", "") if value else ""
+            was = None if cell == draft else draft.code
+            cells.append(self._look(cell, version_of(value), marks, note, was))
+        return cells
+
+    def _make_look(
+        self, cell: problem.Cell, version: str, marks: tuple[Mark, ...], note: str, was: str | None
+    ) -> Cell:
+        shift = self._plan.setup.shift_by_code.get(cell.code)
+        details = {
+            "role": cell.role,
+            "start": f"{cell.start:%H:%M}" if cell.start else "",
+            "end": f"{cell.end:%H:%M}" if cell.end else "",
+            "extra": number(cell.extra_minutes / 60) if cell.extra_minutes else "",
+            "note": note,
+        }
+        words = [shift.title if shift else "Not on the staff" if "locked" in marks else ""]
+        if shift and shift.start and (cell.start or cell.end):
+            words.append(f"{cell.start or shift.start:%H:%M} to {cell.end or shift.end:%H:%M}")
+        words += [
+            cell.role and f"as {cell.role}",
+            details["extra"] and f"{details['extra']} h credited",
+        ]
+        marks += self.kind_marks(cell.code)
+        if note or any(cell[2:]):
+            marks += ("annotated",)
+        if was is not None:
+            marks += ("changed",)
+        return Cell(
+            text=cell.code,
+            version=version,
+            colour=self._colours.get(cell.code, ""),
+            marks=marks,
+            sub=cell.role[:3],
+            edit=write_cell(cell) if any(cell[1:]) else None,
+            description=", ".join(filter(None, [*words, note])),
+            details={name: text for name, text in details.items() if text} or None,
+            was=was,
+        )
+
+
+def _totals(summed: Totals, *, has_nights: bool, alarming: bool) -> list[Total]:
+    worked, title = number(round(summed.minutes / 60, 1)), hours(summed.minutes)
+    if summed.contract_minutes:
+        worked += f"/{round(summed.contract_minutes / 60)}"
+        title += f" of a contract of {hours(summed.contract_minutes)}"
+    nights = [Total(str(summed.nights))] * has_nights
+    return [Total(worked, alarming, title), *nights, Total(str(summed.weekends))]
+
+
+def _cover_rows(inspection: Inspection) -> Iterator[Row]:
+    stated = inspection.problem
+    for line in stated.cover_lines:
+        needs = [stated.needs.get((line, day)) for day in range(stated.days)]
+        cells = [_cover_cell(inspection.heads[line, day], need) for day, need in enumerate(needs)]
+        minimums = sorted({need.minimum for need in needs if need})
+        span = "–".join(dict.fromkeys(map(str, (minimums[0], minimums[-1]))))
+        yield line_row(stated, line, cells=cells, sub=f"needs {span}", section="Cover")
+
+
+def _cover_cell(heads: int, need: problem.Need | None) -> Cell:
+    if need and heads < need.minimum:
+        words = f"{heads} of the {need.minimum} needed"
+        return Cell(f"{heads}/{need.minimum}", marks=("short",), description=words)
+    if need and need.maximum is not None and heads > need.maximum:
+        return Cell(str(heads), marks=("over",), description=f"{heads}; the most is {need.maximum}")
+    return Cell(str(heads))
+
+
+def _notice(plan: Plan, breach: Breach) -> Notice:
+    severity: Severity = "open" if breach.rule == OPEN_SHIFT else "wish"
+    addresses = [(plan.keys.get(who, who), plan.columns[day]) for who, day in breach.cells]
+    if not addresses:
+        # It concerns the whole row, so it points at the row's totals.
+        addresses = [(plan.keys[breach.who], "")]
+    return Notice(breach.rule, breach.sentence, "must" if breach.hard else severity, addresses)

@@ -1,0 +1,93 @@
+"""The ward's weekly cover template."""
+
+from collections.abc import Mapping, Sequence
+
+from planner.grids import Address, Cell, Column, Edit, Sheet, Value, View
+from planner.teams.models import Member
+from planner.wards.models import Ward
+from planner.wards.renaming import tables_of
+from planner.wards.setups import locked_ward, setup_of, store_tables
+from planner.wards.sheets import needs
+from planner.wards.sheets.base import as_input_errors, line_row
+from planner.wards.storage import NUMBERS, need_fields
+from solvers.core import InputError
+from solvers.core.values import WEEKDAYS
+from solvers.ward.problem import Cover, CoverLine
+from solvers.ward.score.cover import line_title
+
+_OCCASIONS = (*WEEKDAYS, "holiday")
+_NO_NEED = {"minimum": 0, "preferred": None, "maximum": None}
+
+
+class WeeklyCoverSheet(Sheet):
+    subject = "weekly cover"
+
+    def __init__(self, member: Member) -> None:
+        self.member = member
+        self._load(Ward.objects.get(pk=member.unit_id))
+
+    def _load(self, ward: Ward) -> None:
+        self.ward, self.setup = ward, setup_of(ward)
+        self._needs = {(need.line.key, need.on): need for need in self.setup.cover}
+
+    def _need(self, address: Address) -> Cover:
+        """A holiday without a need of its own starts from the line's weights."""
+        line, occasion = address
+        return self._needs.get(address) or self._needs[line, "Sunday"].replace(on=occasion)
+
+    def _value(self, address: Address) -> Value:
+        numbers = need_fields(self._needs.get(address), NUMBERS)
+        return None if numbers == _NO_NEED and address[1] != "holiday" else numbers or None
+
+    def lock(self) -> None:
+        self._load(locked_ward(self.member))
+
+    def read(self, addresses: Sequence[Address]) -> dict[Address, Value]:
+        if not all((line, "Sunday") in self._needs and on in _OCCASIONS for line, on in addresses):
+            raise InputError("Some of these cells are no longer in the grid")
+        return {address: self._value(address) for address in addresses}
+
+    def revise(self, address: Address, current: Value, edit: Edit) -> Value:
+        with as_input_errors():
+            numbers = needs.revised_numbers(self._need(address), edit)
+        return None if numbers == _NO_NEED and address[1] != "holiday" else numbers
+
+    def write(self, values: Mapping[Address, Value]) -> None:
+        cover = dict(self._needs)
+        for address, value in values.items():
+            cover[address] = self._need(address).replace(**value or _NO_NEED)
+            if value is None and address[1] == "holiday":
+                del cover[address]
+        store_tables(self.ward, tables_of(self.setup) | {"cover": list(cover.values())})
+
+    def describe(self, address: Address) -> str:
+        return f"{line_title(self.setup, CoverLine(*address[0].split('|')))}, {address[1]}"
+
+    def revision(self) -> str:
+        return str(Ward.objects.values_list("revision", flat=True).get(pk=self.ward.pk))
+
+    def view(self) -> View:
+        self._load(Ward.objects.get(pk=self.ward.pk))
+        weekend = self.setup.calendar.weekend
+        return View(
+            title="Weekly cover",
+            corner="Shift",
+            columns=[
+                Column(
+                    on, on.capitalize(), shaded=on in weekend, holiday=on == "holiday", wide=True
+                )
+                for on in _OCCASIONS
+            ],
+            rows=[
+                line_row(self.setup, line, cells=[self._cell((line.key, on)) for on in _OCCASIONS])
+                for line in self.setup.cover_lines
+            ],
+            hint=f"{needs.HINT} An empty holiday cell keeps that weekday’s cover.",
+            detail_fields=needs.DETAILS,
+            empty="No cover is set yet. Add a line for each shift.",
+        )
+
+    def _cell(self, address: Address) -> Cell:
+        if (value := self._value(address)) is None:
+            return Cell(description="As on that weekday" if address[1] == "holiday" else "No need")
+        return needs.need_cell(self._needs[address], value, inherited=False)._replace(marks=())

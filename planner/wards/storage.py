@@ -1,0 +1,83 @@
+"""Reading and writing a period's cells, and what each grid keeps in them."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from datetime import time
+from typing import Any
+
+from django.db.models import F
+
+from planner.grids import Address, Value
+from planner.teams.models import Unit
+from planner.wards.models import Period, SheetRow
+from solvers.ward.problem import OFF, Cell, Need
+
+# By row key, then column key.
+Rows = dict[str, dict[str, Value]]
+
+NUMBERS = ("minimum", "preferred", "maximum")
+WEIGHTS = ("minimum_weight", "preferred_weight", "maximum_weight")
+
+
+def lock_ward(ward_id: int) -> None:
+    """A ward's writers take turns, as a change to its set-up reaches into its periods."""
+    Unit.objects.select_for_update(no_key=True).filter(pk=ward_id).first()
+
+
+def read_sheets(period: Period) -> dict[str, Rows]:
+    sheets: dict[str, Rows] = defaultdict(dict)
+    for sheet, key, cells in period.rows.values_list("sheet", "key", "cells"):
+        sheets[sheet][key] = cells
+    return sheets
+
+
+def write_cells(period: Period, sheet: str, values: Mapping[Address, Value]) -> None:
+    """For a caller that holds the ward's lock."""
+    stored = period.rows.filter(sheet=sheet, key__in={key for key, _ in values})
+    rows: Rows = defaultdict(dict, stored.values_list("key", "cells"))
+    for (key, column), value in values.items():
+        if value is None:
+            rows[key].pop(column, None)
+        else:
+            rows[key][column] = value
+    stored.delete()
+    SheetRow.objects.bulk_create(
+        SheetRow(period=period, sheet=sheet, key=key, cells=cells)
+        for key, cells in rows.items()
+        if cells
+    )
+    mark_changed(period)
+
+
+def mark_changed(period: Period, **fields: Any) -> None:
+    Period.objects.filter(pk=period.pk).update(revision=F("revision") + 1, **fields)
+    period.refresh_from_db(fields=["revision", *fields])
+
+
+def cell_of(value: Value) -> Cell:
+    """A stored roster cell holds a Cell's filled fields, and maybe a note and a pin."""
+    if not value:
+        return OFF
+    start, end = value.get("start"), value.get("end")
+    return Cell(
+        value.get("code", ""),
+        value.get("role", ""),
+        start and time.fromisoformat(start),
+        end and time.fromisoformat(end),
+        value.get("extra_minutes", 0),
+    )
+
+
+def value_of(cell: Cell, *, note: str = "", pinned: bool = False) -> Value:
+    times = {side: f"{clock:%H:%M}" for side in ("start", "end") if (clock := getattr(cell, side))}
+    fields = cell._asdict() | times | {"note": note, "pinned": pinned}
+    return {name: field for name, field in fields.items() if field} or None
+
+
+def with_cell(value: Value, cell: Cell) -> Value:
+    """Another cell under the same note and pin."""
+    return value_of(cell, note=(value or {}).get("note", ""), pinned="pinned" in (value or {}))
+
+
+def need_fields(need: Need | None, names: tuple[str, ...]) -> dict[str, int | None]:
+    return {name: getattr(need, name) for name in names} if need else {}

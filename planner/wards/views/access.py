@@ -1,0 +1,34 @@
+"""Fetching a ward or a period for someone who may see it."""
+
+from django.db.models import BigIntegerField
+from django.http import Http404, HttpRequest, QueryDict
+from django.shortcuts import get_object_or_404
+
+from planner.teams.access import member_or_404
+from planner.teams.models import Member, Role
+from planner.wards.models import Period, Ward
+
+
+def ward_or_404(
+    request: HttpRequest, ward_id: int, role: Role = Role.VIEWER
+) -> tuple[Member, Ward]:
+    member = member_or_404(request, ward_id, role)
+    return member, get_object_or_404(Ward, pk=ward_id)
+
+
+def period_or_404(
+    request: HttpRequest, ward_id: int, period_id: int, role: Role = Role.VIEWER
+) -> tuple[Member, Period]:
+    member = member_or_404(request, ward_id, role)
+    if period_id > BigIntegerField.MAX_BIGINT:
+        raise Http404
+    return member, get_object_or_404(Period, ward=ward_id, pk=period_id)
+
+
+def role_for(request: HttpRequest) -> Role:
+    """For a page that all members see and planners post to."""
+    return Role.PLANNER if request.method == "POST" else Role.VIEWER
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None

@@ -1,0 +1,86 @@
+"""The user's wards, and the ways to start one."""
+
+from datetime import timedelta
+
+from django.contrib import messages
+from django.db import transaction
+from django.db.models import Exists, OuterRef
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from pydantic import ValidationError
+
+from planner.runs.models import Proposal, Run
+from planner.teams.access import signed_in_user
+from planner.wards.faults import as_sentence, described
+from planner.wards.forms.planning import ImportForm, NewWardForm
+from planner.wards.importing import import_files
+from planner.wards.models import Period, SheetRow
+from planner.wards.periods import create_period, suggested_dates
+from planner.wards.presets import PRESETS
+from planner.wards.setups import create_ward
+from planner.wards.views.access import posted
+from solvers.core import InputError
+
+
+def home(request: HttpRequest) -> HttpResponse:
+    members = signed_in_user(request).memberships.filter(unit__kind="ward")
+    members = members.select_related("unit").order_by("unit__name")
+    units = [member.unit_id for member in members]
+    rostered = SheetRow.objects.filter(period=OuterRef("pk"), sheet="roster")
+    periods = Period.objects.filter(ward__in=units).defer("setup", "carried")
+    latest = {period.ward_id: period for period in periods.annotate(rostered=Exists(rostered))}
+    runs = Run.objects.filter(unit__in=units)
+    solving = set(runs.live().values_list("subject", flat=True))
+    waiting = set(
+        runs.filter(proposals__state=Proposal.State.PENDING).values_list("subject", flat=True)
+    )
+
+    def next_step(period: Period | None) -> str:
+        if period is None or period.end < timezone.localdate():
+            return ""
+        if period.subject in solving | waiting:
+            return "Watch the solve" if period.subject in solving else "Review the proposal"
+        return "Open the roster" if period.rostered else "Plan the roster"  # type: ignore[attr-defined]
+
+    wards = [
+        (each, latest.get(each.unit_id), next_step(latest.get(each.unit_id))) for each in members
+    ]
+    return render(request, "wards/home.html", {"wards": wards})
+
+
+def new_ward(request: HttpRequest) -> HttpResponse:
+    start, end = suggested_dates(None)
+    form = NewWardForm(posted(request), initial={"start": start, "end": end})
+    if form.is_valid():
+        given = form.cleaned_data
+        try:
+            setup = PRESETS[given["preset"]].setup(given["names"], given["time_zone"])
+        except ValidationError as error:
+            form.add_error("names", as_sentence(described(error)))
+        else:
+            with transaction.atomic():
+                user = signed_in_user(request)
+                ward = create_ward(given["name"], user, setup, region=given["region"])
+                period = create_period(ward, given["start"], form.days)
+            messages.success(request, "Your ward is ready. Check Requests and Cover, then Solve.")
+            return redirect(period)
+    return render(request, "wards/new_ward.html", {"form": form})
+
+
+def import_ward(request: HttpRequest) -> HttpResponse:
+    first, _ = suggested_dates(None)
+    monday = first + timedelta(-first.weekday() % 7)
+    form = ImportForm(posted(request), request.FILES or None, initial={"start": monday})
+    if form.is_valid():
+        given = form.cleaned_data
+        try:
+            user = signed_in_user(request)
+            period, is_new = import_files(user, given["name"], given["files"], given["start"])
+        except InputError as error:
+            form.add_error(None, f"{str(error).rstrip('.')} – nothing was imported.")
+        else:
+            again = "You have imported this before, so nothing was changed."
+            messages.success(request, "Imported, with no rules added." if is_new else again)
+            return redirect(period)
+    return render(request, "wards/import.html", {"form": form})
