@@ -5,56 +5,130 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     initial = True
 
     dependencies = [
-        ('teams', '0001_initial'),
+        ("teams", "0001_initial"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='Ward',
+            name="Ward",
             fields=[
-                ('unit', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, primary_key=True, related_name='ward', serialize=False, to='teams.unit')),
-                ('setup', models.JSONField(help_text='A solvers.ward.problem.Ward.')),
-                ('region', models.CharField(blank=True, help_text='Whose public holidays apply.', max_length=30)),
-                ('imported_from', models.CharField(blank=True, help_text="The files' digest.", max_length=64)),
-                ('revision', models.PositiveIntegerField(default=0)),
+                (
+                    "unit",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="ward",
+                        serialize=False,
+                        to="teams.unit",
+                    ),
+                ),
+                ("setup", models.JSONField(help_text="A solvers.ward.problem.Ward.")),
+                (
+                    "region",
+                    models.CharField(
+                        blank=True, help_text="Whose public holidays apply.", max_length=30
+                    ),
+                ),
+                (
+                    "imported_from",
+                    models.CharField(blank=True, help_text="The files' digest.", max_length=64),
+                ),
+                ("revision", models.PositiveIntegerField(default=0)),
             ],
         ),
         migrations.CreateModel(
-            name='Period',
+            name="Period",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('start', models.DateField()),
-                ('days', models.PositiveSmallIntegerField()),
-                ('setup', models.JSONField(help_text='The set-up that it is planned under, with agency staff.')),
-                ('ward_revision', models.PositiveIntegerField(help_text='When that set-up was copied.')),
-                ('revision', models.PositiveIntegerField(default=0, help_text='Rises with every change.')),
-                ('carried', models.JSONField(default=list, help_text='A cache of what the last period left.')),
-                ('carried_from', models.CharField(blank=True, max_length=32)),
-                ('ward', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='periods', to='wards.ward')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("start", models.DateField()),
+                ("days", models.PositiveSmallIntegerField()),
+                (
+                    "setup",
+                    models.JSONField(
+                        help_text="The set-up that it is planned under, with agency staff."
+                    ),
+                ),
+                (
+                    "ward_revision",
+                    models.PositiveIntegerField(help_text="When that set-up was copied."),
+                ),
+                (
+                    "revision",
+                    models.PositiveIntegerField(default=0, help_text="Rises with every change."),
+                ),
+                (
+                    "carried",
+                    models.JSONField(
+                        default=list, help_text="A cache of what the last period left."
+                    ),
+                ),
+                ("carried_from", models.CharField(blank=True, max_length=32)),
+                (
+                    "ward",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="periods",
+                        to="wards.ward",
+                    ),
+                ),
             ],
             options={
-                'ordering': ['start'],
+                "ordering": ["start"],
             },
         ),
         migrations.CreateModel(
-            name='SheetRow',
+            name="SheetRow",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('sheet', models.CharField(choices=[('roster', 'Roster'), ('requests', 'Requests'), ('cover', 'Cover'), ('previous', 'Previous')], max_length=10)),
-                ('key', models.CharField(help_text="A person's id, or a cover line's key.", max_length=150)),
-                ('cells', models.JSONField(help_text='By column: mostly an ISO date.')),
-                ('period', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='rows', to='wards.period')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "sheet",
+                    models.CharField(
+                        choices=[
+                            ("roster", "Roster"),
+                            ("requests", "Requests"),
+                            ("cover", "Cover"),
+                            ("previous", "Previous"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "key",
+                    models.CharField(
+                        help_text="A person's id, or a cover line's key.", max_length=150
+                    ),
+                ),
+                ("cells", models.JSONField(help_text="By column: mostly an ISO date.")),
+                (
+                    "period",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="rows",
+                        to="wards.period",
+                    ),
+                ),
             ],
             options={
-                'constraints': [models.UniqueConstraint(fields=('period', 'sheet', 'key'), name='row_once')],
+                "constraints": [
+                    models.UniqueConstraint(fields=("period", "sheet", "key"), name="row_once")
+                ],
             },
         ),
         migrations.AddConstraint(
-            model_name='period',
-            constraint=models.UniqueConstraint(fields=('ward', 'start'), name='period_once'),
+            model_name="period",
+            constraint=models.UniqueConstraint(fields=("ward", "start"), name="period_once"),
         ),
     ]

@@ -34,13 +34,10 @@ def anneal(
     temperature: float,
     personal_weight: float,
     cover_weight: float,
-    mix,
-    stats,
 ) -> None:
     for _ in range(moves):
-        change, kind = propose(model, state, mix)
+        change = propose(model, state)
         person, partner = change.person, change.partner
-        stats[kind, 0] += 1
         if person == NOBODY:
             continue
         difference = row_difference(model, state, change, 0, person, _ceiling(state, person))
@@ -51,7 +48,6 @@ def anneal(
             if more == BARRED:
                 continue
             difference += more
-        stats[kind, 1] += 1
         touched = touch_row(model, state, 0, change, 0, person)
         if partner != NOBODY:
             touched = touch_row(model, state, touched, change, 1, partner)
@@ -61,11 +57,9 @@ def anneal(
         accepted = rise <= 0 or (rise < 16 and fraction(state) < math.exp(-rise))
         settle_counters(state, touched, accepted)
         if accepted:
-            stats[kind, 2] += 1
             write_row(model, state, change, 0, person)
             if partner != NOBODY:
                 write_row(model, state, change, 1, partner)
             add_to_totals(state, difference)
             if difference < 0:
-                stats[kind, 3] += 1
                 keep_if_best(state)

@@ -24,7 +24,7 @@ class Stretch(NamedTuple):
     person: int
     first: int
     stop: int
-    # By day and choice: the price, what it adds to the main tally, and whether it works an occasion.
+    # By day and choice: the price, the main tally's amount, and whether it works an occasion.
     prices: Floats
     amounts: Integers
     works: NDArray[np.bool_]

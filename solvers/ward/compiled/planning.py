@@ -1,5 +1,6 @@
 """Building and mending a roster one best row at a time."""
 
+from collections import Counter
 from collections.abc import Callable
 
 import numpy as np
@@ -14,8 +15,9 @@ from solvers.ward.primitives.shapes import COVER_MUST, PERSONAL_MUST, Integers
 # Longer periods are planned in overlapping windows, so that memory does not grow with them.
 WINDOW = 42
 STRIDE = 28
+MOST_WINDOWS = 5
 # The main tally is rounded to keep the table of costs within this many numbers.
-MOST_COSTS = 4_000_000
+MOST_COSTS = 16_000_000
 ATTEMPTS = 8
 
 
@@ -24,6 +26,7 @@ class RowPlanner:
         self.model = model
         self.state = state
         self.random = np.random.default_rng(seed)
+        self._mendings: Counter[int] = Counter()
 
     def build(self, should_stop: Callable[[], bool]) -> None:
         """Give everyone the best row, given the rows of those before."""
@@ -36,7 +39,7 @@ class RowPlanner:
                 self.plan(person, max(0, min(first, stop - WINDOW)), stop, unfinished=stop < days)
 
     def mend(self, should_stop: Callable[[], bool]) -> None:
-        """Plan again a stretch of each row that breaks a Must."""
+        """Plan again a stretch of each row that breaks a Must, a longer one each time."""
         counters, state = self.model.counters, self.state
         days = state.cells.shape[1]
         owners = counters.owners[counters.costs[state.positions] >= PERSONAL_MUST]
@@ -45,8 +48,10 @@ class RowPlanner:
                 return
             faults = np.flatnonzero(state.day_costs[person] >= PERSONAL_MUST)
             middle = int(self.random.choice(faults if faults.size else days))
-            first = max(0, min(middle - WINDOW // 2, days - WINDOW))
-            self.plan(person, first, min(first + WINDOW, days))
+            self._mendings[person] += 1
+            length = WINDOW * min(self._mendings[person] + 1, MOST_WINDOWS)
+            first = max(0, min(middle - length // 2, days - length))
+            self.plan(person, first, min(first + length, days))
 
     def plan(self, person: int, first: int, stop: int, *, unfinished: bool = False) -> None:
         """Replace a stretch with the best one found. `unfinished` says that the days after it
@@ -110,14 +115,14 @@ class RowPlanner:
         return endings[:, None, None] + by_mark[:, None] + by_total
 
     def _counter_costs(self, counter: int, positions: Integers, most: int, later: float) -> Floats:
-        """What a counter costs for each amount added, up to the first that needlessly breaks a Must."""
+        """What a counter costs for each amount added, until that needlessly breaks a Must."""
         if counter == NONE:
             return np.zeros(1)
         counters = self.model.counters
         zero, top = counters.zeros[counter], counters.tops[counter]
         table = counters.costs[zero : top + 1]
         cheapest = np.flatnonzero(table == table.min())
-        # Later days are trusted with the least where there is one, as falling behind is harder to mend.
+        # Later days are trusted only with the least, as falling behind is the harder to mend.
         aim = cheapest[0] if cheapest[0] or cheapest[-1] == top - zero else cheapest[-1]
         first = positions[counter] + int(aim * later)
         prices = counters.costs[np.minimum(first + np.arange(most + 1), top)]

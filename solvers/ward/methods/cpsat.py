@@ -52,6 +52,7 @@ def _minimise_tiers(
     def offer(values: Values) -> None:
         search.offer(table.roster(model.chosen(values)))
 
+    proven = True
     for tier in range(firm, _COST + 1):
         if search.best and not any(search.best[1].rank[:firm]):
             model.hint(table.chosen(search.best[0]))
@@ -65,4 +66,7 @@ def _minimise_tiers(
         if firm == _COST:
             search.prove_bound(max(0, round(solver.best_objective_bound)))
         model.model.add(model.charges[tier] <= round(solver.objective_value))
+        proven &= status == cp_model.OPTIMAL
+    if proven:
+        search.finish()
     return True

@@ -4,6 +4,7 @@ from functools import cache
 
 import numpy as np
 
+from solvers.core import InputError
 from solvers.ward.primitives.shapes import Choice, Choices, Integers
 from solvers.ward.problem import Cell, Codes, Person, Problem, Roster
 from solvers.ward.problem.clock import WardClock
@@ -12,6 +13,8 @@ from solvers.ward.problem.timeline import Timeline, timelines
 
 class ChoiceTable:
     def __init__(self, problem: Problem) -> None:
+        if not problem.people:
+            raise InputError("there is nobody to roster", "people")
         self.problem = problem
         self.timelines = list(timelines(problem).values())
         self.clock = WardClock(problem)

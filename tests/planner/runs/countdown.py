@@ -54,7 +54,7 @@ KIND = Kind(
     read_solution=None,
     write_solution=None,
     score=score,
-    methods={"auto": "tests.runs.countdown"},
+    methods={"auto": "tests.planner.runs.countdown"},
     example=Path(),
 )
-REGISTRY = {"countdown": "tests.runs.countdown:KIND"}
+REGISTRY = {"countdown": "tests.planner.runs.countdown:KIND"}

@@ -10,7 +10,7 @@ from planner.cli import main
 from planner.cli.startup import set_up_django
 from solvers import registry
 from solvers.core.sources import open_sources
-from tests.runs import countdown
+from tests.planner.runs import countdown
 
 
 @main.command()

@@ -5,7 +5,7 @@ import pytest
 from planner.runs import tasks
 from planner.runs.service import start_run
 from solvers import registry
-from tests.runs import countdown
+from tests.planner.runs import countdown
 
 
 @pytest.fixture(autouse=True)

@@ -4,7 +4,7 @@ from django.db import OperationalError
 from planner.runs import tasks, transitions
 from planner.runs.models import Run
 from planner.runs.service import pending_proposal, request_stop
-from tests.runs import countdown
+from tests.planner.runs import countdown
 from tests.servers import wait_until
 
 pytestmark = pytest.mark.django_db(transaction=True)

@@ -12,12 +12,12 @@ from tests.servers import SET_UPS, installation
 @pytest.fixture(params=SET_UPS)
 def site(request, tmp_path):
     with installation(request.param, tmp_path) as site:
-        site.environment["PYTHONPATH"] = str(Path(__file__).parents[2])
+        site.environment["PYTHONPATH"] = str(Path(__file__).parents[3])
         yield site
 
 
 def remote(site, *arguments):
-    return site.start(sys.executable, "-m", "tests.runs.remote", *arguments)
+    return site.start(sys.executable, "-m", "tests.planner.runs.remote", *arguments)
 
 
 def queue_and_watch(site, kind):

@@ -13,7 +13,7 @@ import pytest
 
 from tests.servers import installation
 
-CHECKOUT = Path(__file__).parents[2]
+CHECKOUT = Path(__file__).parents[3]
 FILES = ("pyproject.toml", "LICENSE", "README.md", ".gitignore")
 FOLDERS = ("planner", "solvers", "static", "templates")
 
