@@ -12,7 +12,8 @@ NAMES = ("Ana", "Bo", "Cy")
 one_of = st.sampled_from
 weights = one_of([None, None, 1, 3, 20])
 selectors = one_of(["work", "off", "L", "N", "nights", "not N", "L|N", "not off", "T", "8h"])
-steps = st.lists(selectors | st.just("*"), max_size=2)
+step = selectors | st.just("*")
+steps = st.lists(step, max_size=2)
 
 
 def limits(low, high):
@@ -43,7 +44,7 @@ def rule_fields(dates, names):
             weekday=one_of([None, None, "Friday", "Saturday"]),
         ),
         "preferred": fields(
-            steps=st.builds(lambda a, b: [a, *b[:1]], selectors, steps), then=steps.filter(len)
+            steps=st.builds(lambda a, b: [a, *b[:1]], selectors, steps), then=st.lists(step, min_size=1, max_size=2)
         ),
         "days off after": fields(shifts=selectors, days=days),
         "weekends": limits(0, 2),
