@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import date
+from functools import lru_cache
 
 
 def counted(amount: float, noun: str) -> str:
@@ -29,6 +30,7 @@ def between(least: float | None, most: float | None) -> str:
     return f"exactly {number(most)}" if least == most else f"{number(least)} to {number(most)}"
 
 
+@lru_cache(maxsize=1024)
 def short_date(day: date) -> str:
     return f"{day:%a} {day.day} {day:%B}"
 

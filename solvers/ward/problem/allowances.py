@@ -1,8 +1,8 @@
 """The limits that a rule on amounts sets one person, once prorated and reduced by the past."""
 
 from collections.abc import Iterator
-from fractions import Fraction
-from math import ceil, floor
+from functools import lru_cache
+from math import ceil
 from typing import NamedTuple
 
 from solvers.ward.problem.fields import minutes_in
@@ -15,21 +15,29 @@ class Allowance(NamedTuple):
     """`already` plus the amount on `days` must lie between `least` and `most`."""
 
     window: range
-    days: list[int]
+    days: tuple[int, ...]
     already: int
     least: int | None
     most: int | None
 
 
+class _Window(NamedTuple):
+    """A span of days, with those under the rule before the period and within it."""
+
+    span: range
+    before: tuple[int, ...]
+    days: tuple[int, ...]
+
+
 def contract_minutes(timeline: Timeline, active: Active | None = None) -> int:
     weekly = timeline.weekly_minutes
-    return round(sum(weekly[day] for day in weekly if active is None or day in active) / 7)
+    return round(sum([weekly[day] for day in weekly if active is None or day in active]) / 7)
 
 
 def contract_allowances(
     rule: ContractHours, timeline: Timeline, active: Active
 ) -> Iterator[Allowance]:
-    if days := [day for day in timeline.weekly_minutes if day in active]:
+    if days := tuple(day for day in timeline.weekly_minutes if day in active):
         target = contract_minutes(timeline, active)
         yield Allowance(
             range(timeline.problem.days),
@@ -41,37 +49,30 @@ def contract_allowances(
 
 
 def hours_allowances(rule: HoursRule, timeline: Timeline, active: Active) -> Iterator[Allowance]:
-    least, most = (
-        None if hours is None else minutes_in(hours) for hours in (rule.least, rule.most)
-    )
-    longest = max((shift.minutes for shift in timeline.problem.shifts), default=0)
-    for window, days in _windows(rule, timeline, active):
+    least = None if rule.least is None else minutes_in(rule.least)
+    most = None if rule.most is None else minutes_in(rule.most)
+    for window, before, days in _windows(rule, timeline, active):
         if rule.per == "period":
-            share = Fraction(len(days), len(window))
-            limits = _prorated(least, share, most, share)
+            limits = _prorated(least, most, len(days), len(days), len(window))
             yield Allowance(window, days, _balance(timeline, days), *limits)
             continue
-        past = {
-            d: cell for d in window if d < 0 and d in active and (cell := timeline.past_cell(d))
-        }
-        already = sum(timeline.minutes(day, cell) for day, cell in past.items())
+        past = [timeline.minutes(day, cell) for day in before if (cell := timeline.past_cell(day))]
         unknown = len(window) - len(days) - len(past)
-        yield Allowance(window, days, already, least and least - unknown * longest, most)
+        attainable = least and least - unknown * timeline.problem.longest_shift
+        yield Allowance(window, days, sum(past), attainable, most)
 
 
 def count_allowances(rule: CountRule, timeline: Timeline, active: Active) -> Iterator[Allowance]:
     problem = timeline.problem
     codes = problem.codes(rule.shifts)
     excused = {day for day in timeline.away if timeline.pins[day].code not in codes}
-    for window, days in _windows(rule, timeline, active):
-        present = len(days) - len(excused.intersection(days))
+    for window, before, days in _windows(rule, timeline, active):
+        present = len(days) - len(excused.intersection(days)) if excused else len(days)
         if rule.per == "period":
-            shares = Fraction(present, len(window)), Fraction(len(days), len(window))
-            yield Allowance(
-                window, days, 0, *_prorated(rule.least, shares[0], rule.most, shares[1])
-            )
+            limits = _prorated(rule.least, rule.most, present, len(days), len(window))
+            yield Allowance(window, days, 0, *limits)
             continue
-        past = [timeline.possible(day) for day in window if day < 0 and day in active]
+        past = [timeline.possible(day) for day in before]
         already = sum(held <= codes for held in past)
         missed = sum(held.isdisjoint(codes | problem.absences) for held in past)
         unknown = len(window) - present - already - missed
@@ -93,32 +94,39 @@ def weekend_limits(
     weekends = weekends_under(timeline, active)
     present = [weekend for weekend in weekends if not timeline.away.issuperset(weekend)]
     total = len(timeline.problem.weekends) or 1
-    shares = Fraction(len(present), total), Fraction(len(weekends), total)
-    return _prorated(rule.least, shares[0], rule.most, shares[1])
+    return _prorated(rule.least, rule.most, len(present), len(weekends), total)
 
 
-def _windows(
-    rule: HoursRule | CountRule, timeline: Timeline, active: Active
-) -> Iterator[tuple[range, list[int]]]:
+def _windows(rule: HoursRule | CountRule, timeline: Timeline, active: Active) -> list[_Window]:
     problem = timeline.problem
-    if rule.days:
-        windows = [range(last + 1 - rule.days, last + 1) for last in range(problem.days)]
-    elif rule.per == "week":
-        mondays = range(-problem.date_of(0).weekday(), problem.days, 7)
-        windows = [range(monday, monday + 7) for monday in mondays]
+    return _windows_over(rule.per, rule.days, problem.first_monday, problem.days, active)
+
+
+# Most people share their windows.
+@lru_cache(maxsize=64)
+def _windows_over(
+    per: str, length: int | None, first_monday: int, period: int, active: Active
+) -> list[_Window]:
+    if length:
+        spans = [range(last + 1 - length, last + 1) for last in range(period)]
+    elif per == "week":
+        spans = [range(monday, monday + 7) for monday in range(first_monday, period, 7)]
     else:
-        windows = [range(problem.days)]
-    for window in windows:
-        if days := [day for day in window if day >= 0 and day in active]:
-            yield window, days
+        spans = [range(period)]
+    return [
+        _Window(span, tuple(day for day in span if day < 0 and day in active), days)
+        for span in spans
+        if (days := tuple(day for day in span if day >= 0 and day in active))
+    ]
 
 
-def _balance(timeline: Timeline, days: list[int]) -> int:
+def _balance(timeline: Timeline, days: tuple[int, ...]) -> int:
     """The balance counts once: under the contract that the period starts with."""
     return minutes_in(timeline.history.balance) if days[0] == timeline.staffed[0] else 0
 
 
 def _prorated(
-    least: int | None, least_share: Fraction, most: int | None, most_share: Fraction
+    least: int | None, most: int | None, present: int, employed: int, total: int
 ) -> tuple[int | None, int | None]:
-    return least and floor(least * least_share), most and ceil(most * most_share)
+    """An absence lowers only the least. Both round in the person's favour."""
+    return least and least * present // total, most and ceil(most * employed / total)

@@ -13,6 +13,7 @@ class WardClock:
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
         self._zone = ZoneInfo(problem.calendar.time_zone)
+        self._usual_minutes = {shift.code: shift.minutes for shift in problem.shifts}
         self.times = cache(self._times)
         self.span = cache(self._span)
         self.minutes = cache(self._minutes)
@@ -42,4 +43,4 @@ class WardClock:
         longer = 0
         if shift.start and shift.end and (span := self.span(day, cell)):
             longer = span[1] - span[0] - length_between(shift.start, shift.end)
-        return max(0, shift.minutes + longer + cell.extra_minutes)
+        return max(0, self._usual_minutes[cell.code] + longer + cell.extra_minutes)

@@ -44,9 +44,12 @@ class Problem(Ward):
                     raise PartError(cause, table, row, "day")
         for row, pin in enumerate(self.pins):
             self._check_cell(pin.cell, "pins", row, "cell")
+        checked: set[Cell | None] = set()
         for row, history in enumerate(self.history):
-            for cell in set(history.days):
-                self._check_cell(cell or Cell(), "history", row, "days")
+            for cell in history.days:
+                if cell and cell not in checked:
+                    self._check_cell(cell, "history", row, "days")
+                    checked.add(cell)
             if history.last_shift in self.absences:
                 raise PartError("an absence is not a shift", "history", row, "last_shift")
         return self
@@ -64,8 +67,13 @@ class Problem(Ward):
     def day_of(self, when: date) -> int:
         return (when - self.date_of(0)).days
 
+    @cached_property
+    def first_monday(self) -> int:
+        """The day on which the period's first calendar week begins."""
+        return -self.date_of(0).weekday()
+
     def weekday(self, day: int) -> str:
-        return WEEKDAYS[self.date_of(day).weekday()]
+        return WEEKDAYS[(day - self.first_monday) % 7]
 
     def day_name(self, day: int) -> str:
         return short_date(self.date_of(day)) if self.start else f"day {day}"
@@ -83,9 +91,13 @@ class Problem(Ward):
 
     def weekend_from(self, first: int) -> dict[int, Codes]:
         """The codes that work the weekend beginning on day `first`, by day."""
-        parts = {first + offset: self.work for offset in range(len(self.calendar.weekend))}
+        return {first + offset: codes for offset, codes in self._weekend_parts.items()}
+
+    @cached_property
+    def _weekend_parts(self) -> dict[int, Codes]:
+        parts = dict.fromkeys(range(len(self.calendar.weekend)), self.work)
         eve = self.codes(self.calendar.weekend_eve) & self.work
-        return {first - 1: eve, **parts} if eve else parts
+        return {-1: eve, **parts} if eve else parts
 
     @cached_property
     def weekend_starts(self) -> range:
@@ -131,8 +143,8 @@ class Problem(Ward):
             for line in self.cover_lines:
                 holiday = line.shift in self.holiday_work.get(day, ())
                 for occasion in ("daily", weekday, *["holiday"] * holiday):
-                    if (line, occasion) in template:
-                        needs[line, day] = template[line, occasion]
+                    if need := template.get((line, occasion)):
+                        needs[line, day] = need
         return needs
 
     @cached_property

@@ -1,12 +1,12 @@
 """Fair shares: what the cover asks for, divided by contract hours and days present."""
 
 from collections.abc import Collection
-from fractions import Fraction
+from functools import cache
 from math import ceil, floor
 
 from solvers.ward.problem.cover import heads_by_shift
 from solvers.ward.problem.period import Problem
-from solvers.ward.problem.rules import CountRule, FairShare
+from solvers.ward.problem.rules import FairShare
 from solvers.ward.problem.timeline import Active, Timeline
 from solvers.ward.problem.ward import Codes
 
@@ -38,26 +38,23 @@ def fair_limits(
         max(sum(needed[day, code] for code in codes) for day, codes in thing.items())
         for thing in things
     )
-    capacities = {t.person.name: _capacity(t, active, things) for t, active in sharers.items()}
+
+    @cache
+    def chances(present: Active, barred: Codes) -> list[int]:
+        """For each thing that someone is there to take, the first day on which they could."""
+        ways = ([d for d in thing if d in present and not thing[d] <= barred] for thing in things)
+        return [days[0] for days in ways if days]
+
+    def capacity(timeline: Timeline, active: Active) -> int:
+        weekly = timeline.weekly_minutes
+        present = active - timeline.away if timeline.away else active
+        return sum([weekly.get(day, _FULL_TIME) for day in chances(present, timeline.barred)])
+
+    capacities = {t.person.name: capacity(t, active) for t, active in sharers.items()}
     if not demand or not (total := sum(capacities.values())):
         return {}
     # A rule for part of the team shares out that part of the work.
     everyone = (t for t in timelines if t not in sharers and not t.person.agency)
-    total += sum(_capacity(t, frozenset(t.staffed), things) for t in everyone)
-    shares = {name: Fraction(demand * part, total) for name, part in capacities.items() if part}
+    total += sum(capacity(t, frozenset(t.staffed)) for t in everyone)
+    shares = {name: demand * part / total for name, part in capacities.items() if part}
     return {name: (floor(share), ceil(share)) for name, share in shares.items()}
-
-
-def _capacity(timeline: Timeline, active: Active, things: list[dict[int, Codes]]) -> int:
-    """Weekly minutes, summed over the things that the person is there to take."""
-    barred: set[str] = set()
-    for rule, _ in timeline.rules:
-        if isinstance(rule, CountRule) and rule.most == 0 and rule.weight is None:
-            barred |= timeline.problem.codes(rule.shifts)
-    capacity = 0
-    for thing in things:
-        for day, codes in thing.items():
-            if day in active and day not in timeline.away and not codes <= barred:
-                capacity += timeline.weekly_minutes.get(day, _FULL_TIME)
-                break
-    return capacity

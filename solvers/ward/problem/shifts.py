@@ -2,6 +2,7 @@
 
 import re
 from datetime import time
+from functools import lru_cache
 from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import AfterValidator, Field, model_validator
@@ -92,6 +93,7 @@ class Selector(NamedTuple):
         return f"anything but {words}" if self.negated else words
 
 
+@lru_cache(maxsize=1024)
 def in_words(selector: str) -> str:
     return Selector.read(selector).in_words()
 

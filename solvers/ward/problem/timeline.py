@@ -2,21 +2,25 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import starmap
 
 from solvers.ward.problem.clock import WardClock
-from solvers.ward.problem.fields import minutes_in
-from solvers.ward.problem.people import History, Person
+from solvers.ward.problem.people import ContractChange, History, Person
 from solvers.ward.problem.period import Problem
 from solvers.ward.problem.roster import Cell
-from solvers.ward.problem.rules import CyclicPattern, Rule
+from solvers.ward.problem.rules import CountRule, CyclicPattern, Rule
 from solvers.ward.problem.rules.dated import credit_named
 from solvers.ward.problem.ward import Codes
 from solvers.ward.problem.wishes import Request
 
 # The days on which a rule holds for someone, some of them before the period.
 Active = frozenset[int]
+
+
+@lru_cache(maxsize=256)
+def _only(code: str) -> Codes:
+    return frozenset({code})
 
 
 @dataclass(eq=False)
@@ -26,6 +30,7 @@ class Timeline:
     person: Person
     history: History
     requests: list[Request] = field(default_factory=list)
+    changes: list[ContractChange] = field(default_factory=list)
     pins: dict[int, Cell] = field(default_factory=dict)
     rules: list[tuple[Rule, Active]] = field(default_factory=list)
 
@@ -43,20 +48,28 @@ class Timeline:
         return frozenset(d for d, cell in self.pins.items() if cell.code in self.problem.absences)
 
     @cached_property
+    def barred(self) -> Codes:
+        """The codes that a Must rule never lets the person have."""
+        counts = (rule for rule, _ in self.rules if type(rule) is CountRule)
+        never = (rule for rule in counts if rule.most == 0 and rule.weight is None)
+        return frozenset().union(*(self.problem.codes(rule.shifts) for rule in never))
+
+    @cached_property
     def past(self) -> dict[int, Codes]:
         """The codes that each day before the period may have held, where anything is known."""
         problem, history = self.problem, self.history
         same = history.same_shift_run or bool(history.last_shift)
-        known = [frozenset({c.code}) if c else problem.anything for c in reversed(history.days)]
+        known = [_only(cell.code) if cell else problem.anything for cell in reversed(history.days)]
         if history.days_off_run:
-            known = [frozenset({""})] * history.days_off_run + [problem.work]
+            known = [_only("")] * history.days_off_run + [problem.work]
         elif same or history.working_run:
-            run = [frozenset({history.last_shift})] * same
+            run = [_only(history.last_shift)] * same
             run += [problem.work] * (history.working_run - same)
-            known = [*run, frozenset({""}) if history.working_run else problem.anything]
+            known = [*run, _only("") if history.working_run else problem.anything]
             if history.same_shift_run:
                 known[same] -= {history.last_shift}
-        return {-1 - back: codes for back, codes in enumerate(known) if -1 - back in self.employed}
+        days = range(-1, -1 - len(known), -1)
+        return {day: codes for day, codes in zip(days, known, strict=True) if day in self.employed}
 
     def possible(self, day: int) -> Codes:
         """What a day outside the person's part of the period may hold."""
@@ -88,8 +101,7 @@ class Timeline:
         """The contract on each day, from the first known one."""
         first = max(self.employed.start, min(self.past, default=0))
         contracts = dict.fromkeys(range(first, self.employed.stop), self.person.contract)
-        changes = [c for c in self.problem.contract_changes if c.person == self.person.name]
-        for change in sorted(changes, key=lambda change: change.start):
+        for change in sorted(self.changes, key=lambda change: change.start):
             since = max(first, self.problem.day_of(change.start))
             contracts |= dict.fromkeys(range(since, self.employed.stop), change.contract)
         return contracts
@@ -97,9 +109,8 @@ class Timeline:
     @cached_property
     def weekly_minutes(self) -> dict[int, int]:
         """Contracted minutes a week, on the days of the period when the contract states them."""
-        stated = {c.name: minutes_in(c.weekly_hours or 0) for c in self.problem.contracts}
-        contracts = self.contracts
-        return {day: stated[contracts[day]] for day in self.staffed if stated.get(contracts[day])}
+        stated, contracts = self.problem.weekly_minutes, self.contracts
+        return {day: stated[contracts[day]] for day in self.staffed if contracts[day] in stated}
 
     @cached_property
     def paid_days_off(self) -> dict[int, int]:
@@ -107,13 +118,20 @@ class Timeline:
         return {
             day: credit
             for rule, active in self.rules
-            if isinstance(rule, CyclicPattern)
+            if type(rule) is CyclicPattern
             for day in active
             if (credit := credit_named(rule.step_on(self.problem.date_of(day))))
         }
 
     def minutes(self, day: int, cell: Cell) -> int:
         return self.clock.minutes(day, cell) if cell.code else self.paid_days_off.get(day, 0)
+
+    def minutes_by_day(self, cells: tuple[Cell, ...]) -> list[int]:
+        minutes = list(map(self.clock.minutes, range(len(cells)), cells))
+        for day, credit in self.paid_days_off.items():
+            if day >= 0 and not cells[day].code:
+                minutes[day] = credit
+        return minutes
 
     def pattern_codes(self, rule: CyclicPattern, day: int) -> Codes:
         step = rule.step_on(self.problem.date_of(day))
@@ -129,6 +147,8 @@ def timelines(problem: Problem) -> dict[str, Timeline]:
     }
     for request in problem.requests:
         found[request.person].requests.append(request)
+    for change in problem.contract_changes:
+        found[change.person].changes.append(change)
     for pin in problem.pins:
         found[pin.person].pins[pin.day] = pin.cell
     scoped: dict[tuple[str, str, str], list[Rule]] = defaultdict(list)
@@ -142,13 +162,22 @@ def timelines(problem: Problem) -> dict[str, Timeline]:
     return found
 
 
+# One object for everyone with the same days, so that what is cached for them is quickly found.
+@lru_cache(maxsize=64)
+def _days_from(first: int, stop: int) -> Active:
+    return frozenset(range(first, stop))
+
+
 def _scopes(timeline: Timeline) -> dict[tuple[str, str, str], Active]:
     """Each (contract, group, person) that takes the person in, and on which days."""
     contracts, person = timeline.contracts, timeline.person
-    always = frozenset(contracts)
+    always = _days_from(min(contracts), timeline.employed.stop)
     scopes = {("", "", ""): always}
-    for contract in dict.fromkeys(contracts[day] for day in timeline.staffed if contracts[day]):
-        scopes[contract, "", ""] = frozenset(d for d in contracts if contracts[d] == contract)
+    if timeline.changes:
+        for contract in filter(None, dict.fromkeys(contracts[day] for day in timeline.staffed)):
+            scopes[contract, "", ""] = frozenset(d for d in contracts if contracts[d] == contract)
+    elif person.contract:
+        scopes[person.contract, "", ""] = always
     return (
         scopes
         | {("", group, ""): always for group in person.groups}

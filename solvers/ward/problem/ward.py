@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 from solvers.core.validation import Part, PartError, Path, match_name
 from solvers.ward.problem.calendar import Calendar
 from solvers.ward.problem.cover import Cover, CoverLine, Need
-from solvers.ward.problem.fields import Noun
+from solvers.ward.problem.fields import Noun, minutes_in
 from solvers.ward.problem.people import Contract, ContractChange, Person
 from solvers.ward.problem.references import references
 from solvers.ward.problem.roster import Cell
@@ -43,8 +43,9 @@ class Ward(Part):
         known: set[tuple[Noun, str]] = set()
         for path, part in self.parts():
             for field, noun, name in references(part):
-                paid = isinstance(part, CyclicPattern) and credit_named(name) is not None
-                if (noun, name) not in known and not paid:
+                if (noun, name) in known:
+                    continue
+                if not (isinstance(part, CyclicPattern) and credit_named(name) is not None):
                     self._check_name(noun, name, (*path, field))
                     known.add((noun, name))
         self._check_cover("cover")
@@ -65,6 +66,12 @@ class Ward(Part):
     @cached_property
     def person_by_name(self) -> dict[str, Person]:
         return {person.name: person for person in self.people}
+
+    @cached_property
+    def weekly_minutes(self) -> dict[str, int]:
+        """By contract, for those that state their hours."""
+        stated = {each.name: minutes_in(each.weekly_hours or 0) for each in self.contracts}
+        return {name: minutes for name, minutes in stated.items() if minutes}
 
     @cached_property
     def skills(self) -> list[str]:
@@ -88,6 +95,15 @@ class Ward(Part):
         return self.anything - self.absences - {""}
 
     @cached_property
+    def timed(self) -> Codes:
+        """The codes that have clock times."""
+        return frozenset(shift.code for shift in self.shifts if shift.start)
+
+    @cached_property
+    def longest_shift(self) -> int:
+        return max((shift.minutes for shift in self.shifts), default=0)
+
+    @cached_property
     def cover_shifts(self) -> list[str]:
         """The codes that give cover: the only ones that the solver hands out."""
         return [shift.code for shift in self.shifts if shift.kind == "shift"]
@@ -102,11 +118,11 @@ class Ward(Part):
 
     def codes(self, selector: str) -> Codes:
         """The codes that a choice of shifts stands for."""
-        if selector not in self._chosen:
+        if (codes := self._chosen.get(selector)) is None:
             words, negated = Selector.read(selector)
             chosen = frozenset().union(*map(self._codes_of_word, words))
-            self._chosen[selector] = self.anything - chosen if negated else chosen
-        return self._chosen[selector]
+            codes = self._chosen[selector] = self.anything - chosen if negated else chosen
+        return codes
 
     @cached_property
     def _chosen(self) -> dict[str, Codes]:
@@ -160,7 +176,7 @@ class Ward(Part):
                 self.codes(name)
             except ValueError as error:
                 raise PartError(str(error), *path) from None
-        elif name not in self.names(noun):
+        elif name not in (self.person_by_name if noun == "person" else self.names(noun)):
             held = noun in ("skill", "group")
             cause = f"nobody has the {noun} '{name}'" if held else f"there is no {noun} '{name}'"
             raise PartError(cause, *path)

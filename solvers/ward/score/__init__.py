@@ -82,7 +82,7 @@ def _check_rules(row: Row, checks: dict[str, Check]) -> Iterator[Breach]:
             yield Breach(
                 rule=rule.title,
                 who=name,
-                cells=tuple((name, day) for day in sorted(days) if day >= 0),
+                cells=tuple([(name, day) for day in sorted(days) if day >= 0]),
                 amount=amount,
                 cost=amount * (rule.weight or 0),
                 hard=rule.weight is None,

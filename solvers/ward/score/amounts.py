@@ -26,6 +26,8 @@ def check_contract_hours(rule: ContractHours, row: Row, active: Active) -> Itera
 
 def check_count(rule: CountRule, row: Row, active: Active) -> Iterator[Finding]:
     held = row.days_with(row.problem.codes(rule.shifts))
+    if not rule.least and len(held) <= (rule.most or 0):
+        return
     for window, days, already, least, most in count_allowances(rule, row.timeline, active):
         taken = held.intersection(days)
         count = already + len(taken)
@@ -38,7 +40,7 @@ def check_count(rule: CountRule, row: Row, active: Active) -> Iterator[Finding]:
 
 def _check_minutes(allowances: Iterable[Allowance], row: Row) -> Iterator[Finding]:
     for window, days, already, least, most in allowances:
-        minutes = already + sum(row.minutes[day] for day in days)
+        minutes = already + sum([row.minutes[day] for day in days])
         if amount := outside(minutes, least, most):
             side, limit = against(minutes, least, most)
             carried = f", {hours(already)} of it from before" if already else ""

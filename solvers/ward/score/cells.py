@@ -1,6 +1,7 @@
 """Checks on single cells: requests, pins, skills and dates of employment."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from solvers.core import Breach
 from solvers.ward.problem import Cell
@@ -11,6 +12,7 @@ from solvers.ward.score.row import Row
 REQUEST = "Request"
 
 
+@lru_cache(maxsize=1024)
 def request_in_words(shifts: str) -> str:
     words, negated = Selector.read(shifts)
     if negated:

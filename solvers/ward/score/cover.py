@@ -1,7 +1,8 @@
 """Checks on cover."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
+from itertools import chain
 
 from solvers.core import Breach
 from solvers.ward.problem import CoverLine, Problem, Roster, Ward
@@ -12,19 +13,24 @@ Heads = Counter[tuple[CoverLine, int]]
 
 def count_heads(problem: Problem, roster: Roster) -> Heads:
     """How many people each line has on each day."""
-    heads: Heads = Counter()
+    # People with the same skill and groups count in the same lines.
+    alike = defaultdict(list)
+    counted = {line.group for line in problem.cover_lines}
     for person in problem.people:
-        lines = [line for line in problem.cover_lines if line.group in ("", *person.groups)]
-        cells = roster[person.name]
-        counted_in = {
-            cell: [
-                line
-                for line in lines
-                if line.shift == cell.code and line.role in ("", problem.role_of(person, cell))
-            ]
-            for cell in set(cells)
-        }
-        heads.update((line, day) for day, cell in enumerate(cells) for line in counted_in[cell])
+        alike[person.skill, frozenset(counted.intersection(person.groups))].append(person)
+    lines_of = defaultdict(list)
+    for line in problem.cover_lines:
+        lines_of[line.shift].append(line)
+    heads: Heads = Counter()
+    for people in alike.values():
+        first, groups = people[0], ("", *people[0].groups)
+        placed = Counter(chain.from_iterable(enumerate(roster[each.name]) for each in people))
+        for (day, cell), count in placed.items():
+            for line in lines_of[cell.code]:
+                if line.group in groups and (
+                    not line.role or line.role == problem.role_of(first, cell)
+                ):
+                    heads[line, day] += count
     return heads
 
 
@@ -42,7 +48,7 @@ def check_cover(problem: Problem, heads: Heads) -> Iterator[Breach]:
             ("Maximum cover", need.maximum, 1, need.maximum_weight, "where {} is the most"),
         ):
             if limit is not None and weight != 0 and (amount := (count - limit) * direction) > 0:
-                title = line_title(problem, line)
+                title, when = line_title(problem, line), problem.day_name(day)
                 yield Breach(
                     rule=rule,
                     who=title,
@@ -50,6 +56,6 @@ def check_cover(problem: Problem, heads: Heads) -> Iterator[Breach]:
                     amount=amount,
                     cost=amount * (weight or 0),
                     hard=weight is None,
-                    sentence=f"{title} on {problem.day_name(day)} has {count} {words.format(limit)}.",
+                    sentence=f"{title} on {when} has {count} {words.format(limit)}.",
                     yields=True,
                 )

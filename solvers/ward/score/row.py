@@ -1,5 +1,6 @@
 """One person's row of a roster, as the checks read it."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
@@ -24,29 +25,49 @@ class Row:
         self.cells = cells
         self.codes = [cell.code for cell in cells]
         self._days_with: dict[Codes, set[int]] = {}
+        self._series: dict[Codes, list[range]] = {}
+        self._days_by_code: dict[str, list[int]] = defaultdict(list)
+        for day in timeline.staffed:
+            self._days_by_code[self.codes[day]].append(day)
+        self._past_days: dict[Codes, list[int]] = defaultdict(list)
+        for day, possible in timeline.past.items():
+            self._past_days[possible].append(day)
+        # An unknown day matches nothing.
+        self._past_days.pop(self.problem.anything, None)
 
     def days_with(self, codes: Codes) -> set[int]:
         """The days, past ones too, that surely hold one of `codes` while the person is employed."""
-        if codes not in self._days_with:
-            timeline, held = self.timeline, self.codes
-            days = {day for day in timeline.staffed if held[day] in codes}
-            days.update(day for day in timeline.past if timeline.surely_held(day, codes))
-            self._days_with[codes] = days
-        return self._days_with[codes]
+        if (found := self._days_with.get(codes)) is None:
+            found = self._days_with[codes] = set()
+            for code, days in self._days_by_code.items():
+                if code in codes:
+                    found.update(days)
+            for possible, days in self._past_days.items():
+                if possible <= codes:
+                    found.update(days)
+        return found
 
     def series_of(self, codes: Codes) -> list[range]:
         """Each unbroken run of `codes`, in order."""
-        days = self.days_with(codes)
-        firsts = sorted(day for day in days if day - 1 not in days)
-        lasts = sorted(day for day in days if day + 1 not in days)
-        return [range(first, last + 1) for first, last in zip(firsts, lasts, strict=True)]
+        if (series := self._series.get(codes)) is None:
+            series = self._series[codes] = []
+            days = self.days_with(codes)
+            for day in sorted(days):
+                if day - 1 not in days:
+                    first = day
+                if day + 1 not in days:
+                    series.append(range(first, day + 1))
+        return series
 
     def works(self, occasion: dict[int, Codes]) -> bool:
-        return any(day in self.days_with(codes) for day, codes in occasion.items())
+        return bool(self.days_worked(occasion))
+
+    def days_worked(self, occasion: dict[int, Codes]) -> list[int]:
+        return [day for day, codes in occasion.items() if day in self.days_with(codes)]
 
     @cached_property
     def minutes(self) -> list[int]:
-        return [self.timeline.minutes(day, cell) for day, cell in enumerate(self.cells)]
+        return self.timeline.minutes_by_day(self.cells)
 
     @cached_property
     def answers(self) -> list[tuple[Request, bool]]:
@@ -62,9 +83,9 @@ class Row:
 
 def outside(amount: int, least: int | None, most: int | None) -> int:
     """How far an amount lies outside its limits."""
-    short = 0 if least is None else least - amount
-    over = 0 if most is None else amount - most
-    return max(short, 0) + max(over, 0)
+    short = least - amount if least is not None and amount < least else 0
+    over = amount - most if most is not None and amount > most else 0
+    return short + over
 
 
 def against(amount: int, least: int | None, most: int | None) -> tuple[str, int]:

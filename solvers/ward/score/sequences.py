@@ -20,21 +20,22 @@ from solvers.ward.score.row import Finding, Row
 
 
 def check_run(rule: RunRule, row: Row, active: Active) -> Iterator[Finding]:
-    problem = row.problem
+    problem, least, most = row.problem, rule.least, rule.most
     codes = problem.codes(rule.shifts)
-    # A run that meets an absence or an unknown day is not known to be short.
-    ends = row.days_with(problem.anything - codes - problem.absences)
     for run in row.series_of(codes):
-        if rule.most is not None and len(run) > rule.most:
-            excess = [day for day in run[rule.most :] if day >= 0 and day in active]
+        if run.stop < 0:
+            continue
+        if most is not None and len(run) > most:
+            excess = [day for day in run[most:] if day >= 0 and day in active]
             if excess:
-                words = f"{_run_in_words(rule, row, run)}; the most is {rule.most}"
+                words = f"{_run_in_words(rule, row, run)}; the most is {most}"
                 yield Finding(run, len(excess), words)
-        if rule.least and len(run) < rule.least:
-            closed = run.start - 1 in ends and run.stop in ends
-            if closed and run.stop >= 0 and run.stop in active:
-                words = f"{_run_in_words(rule, row, run)}; the least is {rule.least}"
-                yield Finding([*run] if run.stop else [0], rule.least - len(run), words)
+        if least and len(run) < least:
+            # A run that meets an absence or an unknown day is not known to be short.
+            ends = row.days_with(problem.anything - codes - problem.absences)
+            if run.start - 1 in ends and run.stop in ends and run.stop in active:
+                words = f"{_run_in_words(rule, row, run)}; the least is {least}"
+                yield Finding(run if run.stop else [0], least - len(run), words)
 
 
 def check_series_gap(rule: SeriesGap, row: Row, active: Active) -> Iterator[Finding]:
@@ -52,19 +53,20 @@ def check_series_gap(rule: SeriesGap, row: Row, active: Active) -> Iterator[Find
 
 def check_rest(rule: RestRule, row: Row, active: Active) -> Iterator[Finding]:
     problem, timeline = row.problem, row.timeline
-    timed = frozenset(shift.code for shift in problem.shifts if shift.start)
-    untimed = row.days_with(problem.anything - timed)
-    for before, day in pairwise(sorted(row.days_with(timed))):
+    least, span = minutes_in(rule.hours), timeline.clock.span
+    untimed = row.days_with(problem.anything - problem.timed)
+    for before, day in pairwise(sorted(row.days_with(problem.timed))):
+        if day < 0 or day not in active:
+            continue
         cell = row.cells[before] if before >= 0 else timeline.past_cell(before)
-        if cell and day >= 0 and day in active and untimed.issuperset(range(before + 1, day)):
-            earlier = timeline.clock.span(before, cell)
-            later = timeline.clock.span(day, row.cells[day])
-            if earlier and later and (rest := later[0] - earlier[1]) < minutes_in(rule.hours):
-                words = (
-                    f"rests {hours(max(rest, 0))} before {row.codes[day]} "
-                    f"on {problem.day_name(day)}; the least is {number(rule.hours)} h"
-                )
-                yield Finding([before, day], 1, words)
+        earlier, later = cell and span(before, cell), span(day, row.cells[day])
+        too_short = earlier and later and (rest := later[0] - earlier[1]) < least
+        if too_short and untimed.issuperset(range(before + 1, day)):
+            words = (
+                f"rests {hours(max(rest, 0))} before {row.codes[day]} "
+                f"on {problem.day_name(day)}; the least is {number(rule.hours)} h"
+            )
+            yield Finding([before, day], 1, words)
 
 
 def check_forbidden(rule: Forbidden, row: Row, active: Active) -> Iterator[Finding]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from solvers.ward.problem import Codes
 from solvers.ward.problem.rules import FairShare, MainSkill, Pair
 from solvers.ward.problem.shares import fair_limits, shared_work
 from solvers.ward.problem.timeline import Active
@@ -10,7 +11,7 @@ from solvers.ward.score.row import Finding, Row, outside
 
 def check_main_skill(_: MainSkill, row: Row, active: Active) -> Iterator[Finding]:
     for day, cell in enumerate(row.cells):
-        role = row.problem.role_of(row.person, cell)
+        role = cell.role and row.problem.role_of(row.person, cell)
         if role and role != row.person.skill and day in active:
             yield Finding([day], 1, f"stands in as {role} on {row.problem.day_name(day)}")
 
@@ -21,6 +22,7 @@ class Team:
     def __init__(self, rows: dict[str, Row]) -> None:
         self._rows = rows
         self._limits: dict[int, dict[str, tuple[int, int]]] = {}
+        self._things: dict[int, list[dict[int, Codes]]] = {}
 
     def check_pair(self, rule: Pair, row: Row, active: Active) -> Iterator[Finding]:
         partner, shifts = self._rows[rule.partner], row.problem.cover_shifts
@@ -47,20 +49,25 @@ class Team:
         if id(rule) not in self._limits:
             timelines = [each.timeline for each in self._rows.values()]
             self._limits[id(rule)] = fair_limits(rule, row.problem, timelines)
+            self._things[id(rule)] = shared_work(rule, row.problem)
         if row.person.name not in self._limits[id(rule)]:
             return
         least, most = self._limits[id(rule)][row.person.name]
-        count = share_taken(rule, row, active)
+        if rule.of == "refusals":
+            count = sum(not granted and asked.day in active for asked, granted in row.answers)
+        else:
+            count = _taken(self._things[id(rule)], row, active)
         if distance := outside(count, least, most):
             share = f"{least} or {most}" if least < most else most
             words = f"has {count} of the {rule.shared}; a fair share is {share}"
             yield Finding((), distance**2, words)
 
 
-def share_taken(rule: FairShare, row: Row, active: Active) -> int:
-    if rule.of == "refusals":
-        return sum(not granted and request.day in active for request, granted in row.answers)
-    return sum(
-        any(day in active and row.codes[day] in codes for day, codes in thing.items())
-        for thing in shared_work(rule, row.problem)
-    )
+def _taken(things: list[dict[int, Codes]], row: Row, active: Active) -> int:
+    taken = {
+        number
+        for number, thing in enumerate(things)
+        for day in thing
+        if row.codes[day] in thing[day] and day in active
+    }
+    return len(taken)

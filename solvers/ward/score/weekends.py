@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from solvers.core.wording import counted
-from solvers.ward.problem import Codes
 from solvers.ward.problem.allowances import weekend_limits, weekends_under
 from solvers.ward.problem.rules import SameWeekendShift, WeekendCount, WeekendRun, WholeWeekends
 from solvers.ward.problem.timeline import Active
@@ -16,7 +15,9 @@ def check_weekend_count(rule: WeekendCount, row: Row, active: Active) -> Iterato
     if amount := outside(len(worked), *limits):
         side, limit = against(len(worked), *limits)
         words = f"works {counted(len(worked), 'weekend')}; the {side} is {limit}"
-        yield Finding([day for weekend in worked for day in _days(weekend, row)], amount, words)
+        yield Finding(
+            [day for weekend in worked for day in row.days_worked(weekend)], amount, words
+        )
 
 
 def check_weekend_run(rule: WeekendRun, row: Row, active: Active) -> Iterator[Finding]:
@@ -24,7 +25,7 @@ def check_weekend_run(rule: WeekendRun, row: Row, active: Active) -> Iterator[Fi
     for weekend in row.problem.weekends:
         run = run + 1 if row.works(weekend) else 0
         if run > rule.most and any(day >= 0 and day in active for day in weekend):
-            days = _days(weekend, row)
+            days = row.days_worked(weekend)
             words = (
                 f"has worked {counted(run, 'weekend')} in a row "
                 f"by {row.problem.day_name(days[0])}; the most is {rule.most}"
@@ -35,7 +36,7 @@ def check_weekend_run(rule: WeekendRun, row: Row, active: Active) -> Iterator[Fi
 def check_whole_weekends(_: WholeWeekends, row: Row, active: Active) -> Iterator[Finding]:
     working, off = row.days_with(row.problem.work), row.days_with(frozenset({""}))
     for days in _neighbouring_days(row, active):
-        if working.intersection(days) and off.intersection(days):
+        if not working.isdisjoint(days) and not off.isdisjoint(days):
             yield Finding(days, 1, f"works only part of the weekend {row.problem.days_name(*days)}")
 
 
@@ -55,7 +56,3 @@ def _neighbouring_days(row: Row, active: Active) -> Iterator[tuple[int, int]]:
         for day in range(first + 1, first + len(row.problem.calendar.weekend)):
             if day >= 0 and day in active:
                 yield day - 1, day
-
-
-def _days(weekend: dict[int, Codes], row: Row) -> list[int]:
-    return [day for day, codes in weekend.items() if day in row.days_with(codes)]
