@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from datetime import date
-from functools import lru_cache
 
 
 def counted(amount: float, noun: str) -> str:
@@ -10,6 +9,8 @@ def counted(amount: float, noun: str) -> str:
 
 
 def number(amount: float) -> str:
+    if isinstance(amount, int):
+        return str(amount)
     return f"{amount:.2f}".rstrip("0").rstrip(".")
 
 
@@ -30,7 +31,6 @@ def between(least: float | None, most: float | None) -> str:
     return f"exactly {number(most)}" if least == most else f"{number(least)} to {number(most)}"
 
 
-@lru_cache(maxsize=1024)
 def short_date(day: date) -> str:
     return f"{day:%a} {day.day} {day:%B}"
 

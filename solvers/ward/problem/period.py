@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from datetime import date, timedelta
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
@@ -19,6 +19,11 @@ from solvers.ward.problem.wishes import Pin, Request
 
 # Where a problem has no dates, day 0 is a Monday.
 _SOME_MONDAY = date(2024, 1, 1)
+
+
+@lru_cache(maxsize=2048)
+def _day_name(start: date | None, day: int) -> str:
+    return short_date(start + timedelta(day)) if start else f"day {day}"
 
 
 class Problem(Ward):
@@ -76,7 +81,7 @@ class Problem(Ward):
         return WEEKDAYS[(day - self.first_monday) % 7]
 
     def day_name(self, day: int) -> str:
-        return short_date(self.date_of(day)) if self.start else f"day {day}"
+        return _day_name(self.start, day)
 
     def days_name(self, first: int, last: int) -> str:
         if first == last:

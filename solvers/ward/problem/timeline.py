@@ -57,7 +57,7 @@ class Timeline:
     @cached_property
     def past(self) -> dict[int, Codes]:
         """The codes that each day before the period may have held, where anything is known."""
-        problem, history = self.problem, self.history
+        problem, history, employed = self.problem, self.history, self.employed
         same = history.same_shift_run or bool(history.last_shift)
         known = [_only(cell.code) if cell else problem.anything for cell in reversed(history.days)]
         if history.days_off_run:
@@ -69,7 +69,7 @@ class Timeline:
             if history.same_shift_run:
                 known[same] -= {history.last_shift}
         days = range(-1, -1 - len(known), -1)
-        return {day: codes for day, codes in zip(days, known, strict=True) if day in self.employed}
+        return {day: codes for day, codes in zip(days, known, strict=True) if day in employed}
 
     def possible(self, day: int) -> Codes:
         """What a day outside the person's part of the period may hold."""

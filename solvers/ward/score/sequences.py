@@ -53,13 +53,13 @@ def check_series_gap(rule: SeriesGap, row: Row, active: Active) -> Iterator[Find
 
 def check_rest(rule: RestRule, row: Row, active: Active) -> Iterator[Finding]:
     problem, timeline = row.problem, row.timeline
-    least, span = minutes_in(rule.hours), timeline.clock.span
+    cells, least, span = row.cells, minutes_in(rule.hours), timeline.clock.span
     untimed = row.days_with(problem.anything - problem.timed)
     for before, day in pairwise(sorted(row.days_with(problem.timed))):
         if day < 0 or day not in active:
             continue
-        cell = row.cells[before] if before >= 0 else timeline.past_cell(before)
-        earlier, later = cell and span(before, cell), span(day, row.cells[day])
+        cell = cells[before] if before >= 0 else timeline.past_cell(before)
+        earlier, later = cell and span(before, cell), span(day, cells[day])
         too_short = earlier and later and (rest := later[0] - earlier[1]) < least
         if too_short and untimed.issuperset(range(before + 1, day)):
             words = (
@@ -121,5 +121,4 @@ def _occurrences(steps: tuple[str, ...], row: Row) -> list[int]:
 
 
 def _run_in_words(rule: RunRule, row: Row, run: range) -> str:
-    doing = {"work": "works", "off": "is off"}.get(rule.shifts, f"has {in_words(rule.shifts)}")
-    return f"{doing} for {counted(len(run), 'day')} {row.problem.days_name(run[0], run[-1])}"
+    return f"{rule.doing} for {counted(len(run), 'day')} {row.problem.days_name(run[0], run[-1])}"

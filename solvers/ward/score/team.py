@@ -1,5 +1,6 @@
 """Checks that set a person against the rest of the team."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from solvers.ward.problem import Codes
@@ -7,6 +8,9 @@ from solvers.ward.problem.rules import FairShare, MainSkill, Pair
 from solvers.ward.problem.shares import fair_limits, shared_work
 from solvers.ward.problem.timeline import Active
 from solvers.ward.score.row import Finding, Row, outside
+
+# Which of the things shared out is taken by having some codes on a day.
+Numbered = dict[Codes, dict[int, int]]
 
 
 def check_main_skill(_: MainSkill, row: Row, active: Active) -> Iterator[Finding]:
@@ -22,7 +26,7 @@ class Team:
     def __init__(self, rows: dict[str, Row]) -> None:
         self._rows = rows
         self._limits: dict[int, dict[str, tuple[int, int]]] = {}
-        self._things: dict[int, list[dict[int, Codes]]] = {}
+        self._things: dict[int, Numbered] = {}
 
     def check_pair(self, rule: Pair, row: Row, active: Active) -> Iterator[Finding]:
         partner, shifts = self._rows[rule.partner], row.problem.cover_shifts
@@ -49,7 +53,7 @@ class Team:
         if id(rule) not in self._limits:
             timelines = [each.timeline for each in self._rows.values()]
             self._limits[id(rule)] = fair_limits(rule, row.problem, timelines)
-            self._things[id(rule)] = shared_work(rule, row.problem)
+            self._things[id(rule)] = _numbered(shared_work(rule, row.problem))
         if row.person.name not in self._limits[id(rule)]:
             return
         least, most = self._limits[id(rule)][row.person.name]
@@ -63,11 +67,19 @@ class Team:
             yield Finding((), distance**2, words)
 
 
-def _taken(things: list[dict[int, Codes]], row: Row, active: Active) -> int:
+def _numbered(things: list[dict[int, Codes]]) -> Numbered:
+    numbered: Numbered = defaultdict(dict)
+    for number, thing in enumerate(things):
+        for day, codes in thing.items():
+            numbered[codes][day] = number
+    return numbered
+
+
+def _taken(things: Numbered, row: Row, active: Active) -> int:
     taken = {
-        number
-        for number, thing in enumerate(things)
-        for day in thing
-        if row.codes[day] in thing[day] and day in active
+        numbers[day]
+        for codes, numbers in things.items()
+        for day in row.days_with(codes) & active
+        if day in numbers
     }
     return len(taken)

@@ -23,9 +23,9 @@ def check_weekend_count(rule: WeekendCount, row: Row, active: Active) -> Iterato
 def check_weekend_run(rule: WeekendRun, row: Row, active: Active) -> Iterator[Finding]:
     run = row.timeline.weekends_run
     for weekend in row.problem.weekends:
-        run = run + 1 if row.works(weekend) else 0
+        days = row.days_worked(weekend)
+        run = run + 1 if days else 0
         if run > rule.most and any(day >= 0 and day in active for day in weekend):
-            days = row.days_worked(weekend)
             words = (
                 f"has worked {counted(run, 'weekend')} in a row "
                 f"by {row.problem.day_name(days[0])}; the most is {rule.most}"

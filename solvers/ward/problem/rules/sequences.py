@@ -34,10 +34,13 @@ class RunRule(Rule):
         check_limits(self.least, self.most)
         return self
 
+    @property
+    def doing(self) -> str:
+        return {"work": "works", "off": "is off"}.get(self.shifts) or f"has {in_words(self.shifts)}"
+
     def demand(self) -> str:
-        doing = {"work": "works", "off": "is off"}.get(self.shifts, f"has {in_words(self.shifts)}")
         days = "day" if (self.most or self.least) == 1 else "days"
-        return f"{doing} for {between(self.least, self.most)} {days} in a row"
+        return f"{self.doing} for {between(self.least, self.most)} {days} in a row"
 
 
 class SeriesGap(Rule):
