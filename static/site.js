@@ -1,4 +1,4 @@
-// Behaviour that every page shares: menus, confirmations, copying, and failed htmx requests.
+// Behaviour that every page shares: menus, confirmations, copying, printing and failed htmx requests.
 
 const openMenus = () => document.querySelectorAll("details.menu[open]");
 
@@ -35,6 +35,10 @@ document.addEventListener("click", async (event) => {
     // Browsers offer no clipboard over plain HTTP.
     button.textContent = "Now press Ctrl+C";
   }
+});
+
+document.addEventListener("click", (event) => {
+  if (event.target.closest("[data-print]")) print();
 });
 
 function explainFailure(xhr) {

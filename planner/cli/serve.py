@@ -1,10 +1,12 @@
 """`shiftwright serve`."""
 
+import gc
 import os
 import signal
 import socket
 import sys
 from contextlib import nullcontext
+from importlib import import_module
 from pathlib import Path
 
 import click
@@ -13,6 +15,7 @@ from planner.cli.startup import CannotStart, check_services, data_dir_option, se
 from planner.cli.supervisor import supervised_worker
 
 _WEB_THREADS = 8
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000
 
 
 @click.command()
@@ -53,6 +56,10 @@ def serve(host: str, port: int, data_dir: Path | None, demo: bool, no_worker: bo
     server = waitress.create_server(
         get_wsgi_application(), sockets=[listener], threads=_WEB_THREADS, ident="Shiftwright"
     )
+    # Collecting through all that is loaded would otherwise double the time of one edit in three.
+    import_module(settings.ROOT_URLCONF)
+    gc.freeze()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
     with nullcontext() if no_worker else supervised_worker():
         lines = [f"Data is kept in {settings.DATA_DIR}.", *way_in]

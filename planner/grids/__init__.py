@@ -5,6 +5,7 @@ from planner.grids.history import record
 from planner.grids.sheet import Edit, Sheet
 from planner.grids.values import Address, Value, version_of
 from planner.grids.view import (
+    WHOLE_ROW,
     Cell,
     Column,
     DetailField,
@@ -19,6 +20,7 @@ from planner.grids.view import (
 )
 
 __all__ = [
+    "WHOLE_ROW",
     "Address",
     "Cell",
     "Column",

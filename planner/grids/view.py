@@ -22,6 +22,8 @@ Mark = Literal[
     "over",  # too many
 ]
 Severity = Literal["must", "open", "wish"]
+# In place of a column in a notice's address: it marks the row's label, and belongs to its totals.
+WHOLE_ROW = ""
 
 
 class Cell(NamedTuple):

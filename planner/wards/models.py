@@ -1,3 +1,5 @@
+"""A set-up is stored whole, defaults included, so that a new default never changes an old ward."""
+
 from datetime import date, timedelta
 
 from django.db import models
@@ -5,6 +7,11 @@ from django.urls import reverse
 
 from planner.teams.models import Unit
 from solvers.core.wording import date_range
+
+
+class PeriodQuerySet(models.QuerySet["Period"]):
+    def light(self) -> "PeriodQuerySet":
+        return self.defer("setup", "carried")
 
 
 class Ward(models.Model):
@@ -17,19 +24,17 @@ class Ward(models.Model):
     def __str__(self) -> str:
         return self.unit.name
 
-    def latest_period(self) -> "Period | None":
-        return self.periods.defer("setup", "carried").last()
-
 
 class Period(models.Model):
     ward = models.ForeignKey(Ward, models.CASCADE, related_name="periods")
     start = models.DateField()
     days = models.PositiveSmallIntegerField()
     setup = models.JSONField(help_text="The set-up that it is planned under, with agency staff.")
-    ward_revision = models.PositiveIntegerField(help_text="When that set-up was copied.")
     revision = models.PositiveIntegerField(default=0, help_text="Rises with every change.")
     carried = models.JSONField(default=list, help_text="A cache of what the last period left.")
     carried_from = models.CharField(max_length=32, blank=True)
+
+    objects = PeriodQuerySet.as_manager()
 
     class Meta:
         ordering = ["start"]

@@ -1,6 +1,6 @@
 """Adding, changing and removing single parts of a set-up."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from typing import Any
 
 from planner.grids.values import digest
@@ -11,28 +11,32 @@ from planner.wards.storage import WEIGHTS, need_fields
 from solvers.core import InputError
 from solvers.core.validation import Part
 from solvers.core.values import WEEKDAYS
-from solvers.ward.problem import ContractChange, Cover, Ward
+from solvers.ward.problem import Contract, ContractChange, Cover, Person, Shift, ShiftSet, Ward
 from solvers.ward.problem.rules import Rule
 
-GONE = "Someone else has just changed or removed that. Here is how it stands now."
+GONE = "Someone else has just changed or removed that."
 
 
 def keyed(parts: Iterable[Part]) -> list[tuple[str, Any]]:
-    """A part's key is a digest of it, so a page that is out of date cannot overwrite an edit."""
-    return [(digest(part.model_dump()), part) for part in parts]
+    """A key says which part it is and how it stood, so a stale page cannot overwrite an edit."""
+    return [(f"{digest(_identity(part))}-{digest(_content(part))}", part) for part in parts]
 
 
-def lines_of(setup: Ward) -> list[tuple[str, Cover]]:
-    """One need of each line, under a key that the line's numbers do not affect."""
-    needs = {need.line: need for need in setup.cover if need.on == WEEKDAYS[0]}
-    return [
-        (digest([line, need_fields(needs[line], WEIGHTS)]), needs[line])
-        for line in setup.cover_lines
-    ]
+def keyed_table(setup: Ward, table: str) -> list[tuple[str, Any]]:
+    if table != "cover":
+        return keyed(getattr(setup, table))
+    mondays = {need.line: need for need in setup.cover if need.on == WEEKDAYS[0]}
+    return keyed(mondays[line] for line in setup.cover_lines)
 
 
-def find_part(setup: Ward, table: str, key: str) -> Any:
-    return dict(lines_of(setup) if table == "cover" else keyed(getattr(setup, table))).get(key)
+def find_part(setup: Ward, table: str, key: str) -> tuple[str, Any]:
+    """The part and its key; or else what it has since become; or else nothing."""
+    parts = dict(keyed_table(setup, table))
+    if key in parts:
+        return key, parts[key]
+    alike = [each for each in parts if each.partition("-")[0] == key.partition("-")[0]]
+    # A rule has no name, so one that is alike may be another rule altogether.
+    return (alike[0], parts[alike[0]]) if alike and table != "rules" else ("", None)
 
 
 def save_part(member: Member, table: str, old: Any, new: Any) -> str:
@@ -46,19 +50,58 @@ def save_part(member: Member, table: str, old: Any, new: Any) -> str:
         parts = list(getattr(setup, table))
         if table == "cover":
             return {table: _revised_line(parts, old, new)}
-        if old is None:
-            if new in parts:
-                raise InputError("The ward already has this.")
-            return {table: parts + (new if isinstance(new, list) else [new])}
-        if old not in parts:
+        if old and old not in parts:
             raise InputError(GONE)
-        parts[parts.index(old)] = new
-        return {table: list(filter(None, parts))}
+        added = new if isinstance(new, list) else [new] if new else []
+        taken = {_identity(part) for part in parts if part != old}
+        if twice := [part for part in added if _identity(part) in taken]:
+            raise InputError(f"The ward already has {_title(twice[0])}.")
+        place = parts.index(old) if old else len(parts)
+        parts[place : place + 1] = added
+        return {table: parts} | _consequences(setup, old, new)
 
     verb = "Added" if old is None else "Removed" if new is None else "Changed"
     summary = f"{verb} {_title(new or old)}"
     change_setup(member, revise, summary, rename=rename)
     return summary
+
+
+def _identity(part: Part) -> Hashable:
+    match part:
+        case Cover():
+            return part.line
+        case ContractChange():
+            return part.person, part.start
+        case Shift():
+            return part.code
+        case Person() | Contract() | ShiftSet():
+            return part.name
+        case _:
+            return part.model_dump_json()
+
+
+def _content(part: Part) -> dict[str, Any]:
+    """A line's numbers are edited in the grid, and so do not make its form stale."""
+    return need_fields(part, WEIGHTS) if isinstance(part, Cover) else part.model_dump()
+
+
+def _consequences(setup: Ward, old: Any, new: Any) -> dict[str, Any]:
+    """A shift's cover, and what concerns only one person, come and go with them."""
+    if isinstance(old, Person) and new is None:
+        return {
+            "rules": [
+                rule
+                for rule in setup.rules
+                if old.name not in (rule.person, getattr(rule, "partner", ""))
+            ],
+            "contract_changes": [c for c in setup.contract_changes if c.person != old.name],
+        }
+    gave, gives = (isinstance(part, Shift) and part.kind == "shift" for part in (old, new))
+    if gave and not gives:
+        return {"cover": [need for need in setup.cover if need.shift != old.code]}
+    if gives and not gave:
+        return {"cover": [*setup.cover, *(Cover(shift=new.code, on=day) for day in WEEKDAYS)]}
+    return {}
 
 
 def _revised_line(cover: list[Cover], old: Cover | None, new: Cover | None) -> list[Cover]:
@@ -81,5 +124,7 @@ def _title(part: Any) -> str:
             return f"the cover for {', '.join(filter(None, part.line))}"
         case ContractChange():
             return f"{part.person}’s change of contract"
+        case Shift():
+            return f"{part.name} ({part.code})" if part.name else part.code
         case _:
-            return str(part.name or part.code)
+            return str(part.name)

@@ -2,6 +2,7 @@
 
 from calendar import monthrange
 from datetime import date, timedelta
+from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
@@ -21,7 +22,7 @@ from solvers.ward import problem
 
 def suggested_dates(ward: Ward | None) -> tuple[date, date]:
     """Next month, or what follows the last period: as long, or a month after a month."""
-    last = ward.latest_period() if ward else None
+    last = ward.periods.light().last() if ward else None
     if last:
         start = last.end + timedelta(1)
     else:
@@ -36,11 +37,11 @@ def suggested_dates(ward: Ward | None) -> tuple[date, date]:
 def create_period(ward: Ward, start: date, days: int) -> Period:
     lock_ward(ward.pk)
     ward.refresh_from_db()
-    period = Period(ward=ward, start=start, days=days, ward_revision=ward.revision)
-    for other in ward.periods.defer("setup", "carried"):
+    period = Period(ward=ward, start=start, days=days, setup={"people": []})
+    for other in ward.periods.light():
         if other.start <= period.end and period.start <= other.end:
             raise InputError(f"These dates overlap the period {other}.")
-    period.setup = _setup_for(period, ward, agency=[]).model_dump(mode="json")
+    period.setup = _setup_for(period, ward)
     period.save()
     return period
 
@@ -53,21 +54,29 @@ def delete_period(period: Period) -> None:
     period.delete()
 
 
-def follows_ward(period: Period) -> bool:
-    """Until a planned period begins, no hours have been worked that an edit could rewrite."""
-    return period.start > timezone.localdate() or not Plan(period).is_planned
+def pass_on_setup(ward: Ward) -> None:
+    """Bring up to date the periods that are still being prepared. The others keep their set-up."""
+    periods = list(ward.periods.all())
+    for period in periods:
+        in_hand = period is periods[-1] and period.start > timezone.localdate()
+        if in_hand or not Plan(period).is_planned:
+            adopt_setup(period, ward)
+
+
+def is_behind(period: Period, ward: Ward) -> bool:
+    return bool(period.setup != _setup_for(period, ward))
 
 
 def adopt_setup(period: Period, ward: Ward) -> None:
     """Plan a period under the ward's present set-up. Raises InputError if its cells cannot be."""
-    agency = [person for person in Plan(period).setup.people if person.agency]
-    store_setup(period, _setup_for(period, ward, agency), ward_revision=ward.revision)
+    if is_behind(period, ward):
+        store_setup(period, problem.Ward.model_validate(_setup_for(period, ward)))
 
 
 @transaction.atomic
-def store_setup(period: Period, setup: problem.Ward, **fields: int) -> None:
+def store_setup(period: Period, setup: problem.Ward) -> None:
     register_people(period.ward_id, setup)
-    mark_changed(period, setup=setup.model_dump(mode="json"), **fields)
+    mark_changed(period, setup=setup.model_dump(mode="json"))
     plan = Plan(period)
     for name, row in plan.roster.items():
         for cell in dict.fromkeys(row):
@@ -79,21 +88,7 @@ def store_setup(period: Period, setup: problem.Ward, **fields: int) -> None:
     try:
         plan.problem  # noqa: B018
     except ValidationError as error:
-        raise InputError(f"In the period {period}, {described(error)}") from None
-
-
-@transaction.atomic
-def set_agency_staff(member: Member, period: Period, add: problem.Person | None, drop: str) -> None:
-    lock_ward(period.ward_id)
-    period.refresh_from_db()
-    plan = Plan(period)
-    if add and add.name in plan.keys:
-        raise InputError(f"{add.name} is already in this period.")
-    if drop in plan.keys and plan.cells("roster", drop):
-        raise InputError(f"{drop} still has shifts in this roster. Clear them first.")
-    kept = [person for person in plan.setup.people if not (person.agency and person.name == drop)]
-    store_setup(period, plan.setup.replace(people=[*kept, add] if add else kept))
-    log_change(member, period, f"Added {add.name} from an agency" if add else f"Removed {drop}")
+        raise InputError(f"In the period {period}, {described(error, plan.entries)}") from None
 
 
 def log_change(member: Member, period: Period, summary: str) -> None:
@@ -107,11 +102,12 @@ def register_people(unit_id: int, setup: problem.Ward) -> None:
     StaffMember.objects.bulk_create(StaffMember(unit_id=unit_id, name=name) for name in new)
 
 
-def _setup_for(period: Period, ward: Ward, agency: list[problem.Person]) -> problem.Ward:
-    setup = problem.Ward.model_validate(ward.setup)
+def _setup_for(period: Period, ward: Ward) -> dict[str, Any]:
+    """The ward's set-up as stored, with the period's public holidays and agency staff."""
+    calendar, staff = ward.setup["calendar"], ward.setup["people"]
     # One day more, as a holiday's eve may be the period's last day.
     public = public_holidays(ward.region, period.start, period.end + timedelta(1))
-    return setup.replace(
-        calendar=setup.calendar.replace(holidays=sorted({*setup.calendar.holidays, *public})),
-        people=[*setup.people, *(each for each in agency if each.name not in setup.person_by_name)],
-    )
+    holidays = sorted({*calendar["holidays"], *(day.isoformat() for day in public)})
+    names = {person["name"] for person in staff}
+    agency = [p for p in period.setup["people"] if p["agency"] and p["name"] not in names]
+    return {**ward.setup, "calendar": calendar | {"holidays": holidays}, "people": staff + agency}

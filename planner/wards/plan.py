@@ -1,15 +1,24 @@
 """A period's stored cells, put together as the solver's problem and roster."""
 
+import json
 from collections.abc import Iterator
-from datetime import timedelta
-from functools import cached_property
+from datetime import date, timedelta
+from functools import cached_property, lru_cache
+from typing import Any
 
 from planner.grids import Value
 from planner.grids.values import digest
-from planner.teams.models import Person as StaffMember
 from planner.wards.models import Period
 from planner.wards.past import Carried, carried_by, history_of
-from planner.wards.storage import WEIGHTS, Rows, cell_of, need_fields, read_sheets
+from planner.wards.storage import (
+    WEIGHTS,
+    Rows,
+    cell_of,
+    need_fields,
+    read_sheets,
+    row_keys,
+    tables_of,
+)
 from solvers.ward.problem import (
     Cell,
     CoverLine,
@@ -33,8 +42,17 @@ class Plan:
         self.day_by_column = {column: day for day, column in enumerate(self.columns)}
 
     @cached_property
+    def _parsed(self) -> tuple[Ward, Problem]:
+        return _parse(json.dumps(self.period.setup), self.period.start, self.period.days)
+
+    @property
     def setup(self) -> Ward:
-        return Ward.model_validate(self.period.setup)
+        return self._parsed[0]
+
+    @property
+    def template(self) -> Problem:
+        """The set-up over the period's days, with nothing entered."""
+        return self._parsed[1]
 
     @cached_property
     def sheets(self) -> dict[str, Rows]:
@@ -42,9 +60,7 @@ class Plan:
 
     @cached_property
     def keys(self) -> dict[str, str]:
-        """Each person's row key, which survives a change of name."""
-        ids = dict(StaffMember.objects.filter(unit=self.period.ward_id).values_list("name", "pk"))
-        return {person.name: str(ids[person.name]) for person in self.setup.people}
+        return row_keys(self.period.ward_id, self.setup)
 
     def cells(self, sheet: str, name: str) -> dict[str, Value]:
         return self.sheets[sheet].get(self.keys[name], {})
@@ -56,12 +72,13 @@ class Plan:
             for name in self.keys
         }
 
-    @property
+    @cached_property
     def is_planned(self) -> bool:
-        """Whether anyone has a shift yet, pins aside."""
-        rows = self.sheets["roster"].values()
+        """Whether the roster has been begun. A few pinned shifts are only preparation."""
         shifts = self.setup.cover_shifts
-        return any(v.get("code") in shifts and "pinned" not in v for r in rows for v in r.values())
+        values = (value for row in self.sheets["roster"].values() for value in row.values())
+        pinned = ["pinned" in value for value in values if value.get("code") in shifts]
+        return not all(pinned) or len(pinned) >= self.period.days
 
     def is_fixed(self, person: Person, cell: Cell, value: Value) -> bool:
         """Whether solving leaves a cell alone: pinned, or such that only a planner enters it."""
@@ -71,23 +88,22 @@ class Plan:
         return bool("pinned" in value or by_hand or cell.code not in self.setup.cover_shifts)
 
     @cached_property
-    def template(self) -> Problem:
-        """The set-up over the period's days, with nothing entered."""
-        fields = {name: getattr(self.setup, name) for name in Ward.model_fields}
-        return Problem(**fields, start=self.period.start, days=self.period.days)
-
-    @cached_property
-    def problem(self) -> Problem:
+    def entries(self) -> dict[str, Any]:
+        """The tables that the period's grids add to its set-up."""
         histories = (
             history_of(self.setup, self.period, name, self.cells("previous", name), self.carried)
             for name in self.keys
         )
-        return self.template.replace(
-            overrides=tuple(self._overrides()),
-            requests=tuple(self._requests()),
-            pins=tuple(self._pins()),
-            history=tuple(filter(None, histories)),
-        )
+        return {
+            "overrides": tuple(self._overrides()),
+            "requests": tuple(self._requests()),
+            "pins": tuple(self._pins()),
+            "history": tuple(filter(None, histories)),
+        }
+
+    @cached_property
+    def problem(self) -> Problem:
+        return self.template.replace(**self.entries)
 
     @cached_property
     def inspection(self) -> Inspection:
@@ -105,7 +121,7 @@ class Plan:
 
     @cached_property
     def carried(self) -> Carried:
-        """What the period before leaves each person, worked out again when any earlier one changes."""
+        """What the period before leaves each person, redone when any earlier period changes."""
         if not self._earlier:
             return {}
         if self.period.carried_from != digest(self._earlier):
@@ -135,6 +151,13 @@ class Plan:
                 day = self.day_by_column[column]
                 weights = need_fields(self.template.template_needs.get((line, day)), WEIGHTS)
                 yield CoverOverride(**line._asdict(), day=day, **weights | value)
+
+
+@lru_cache(16)
+def _parse(stored: str, start: date, days: int) -> tuple[Ward, Problem]:
+    """Kept between requests, as a set-up is frozen and is read for every edit of a cell."""
+    setup = Ward.model_validate_json(stored)
+    return setup, Problem(**tables_of(setup), start=start, days=days)
 
 
 def _carry_forward(periods: list[Period]) -> None:

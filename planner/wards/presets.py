@@ -71,11 +71,16 @@ class Preset(NamedTuple):
                 "people": [person.replace(contract="Full time") for person in people],
                 "rules": [*self.rules, *_COMMON_RULES],
                 "cover": [
-                    {"shift": code, "minimum": least, "maximum": least + 1 + least // 3}
+                    {"shift": code, "minimum": least, "maximum": _most(code, least)}
                     for code, least in minimums.items()
                 ],
             }
         )
+
+
+def _most(code: str, least: int) -> int:
+    """Spare hours go to the days, as nobody wants nights that are not needed."""
+    return least if code == "N" else least + 2 + least // 2
 
 
 PRESETS = {
@@ -91,7 +96,7 @@ PRESETS = {
             {"rule": "run", "most": 6},
             {"rule": "run", "shifts": "nights", "most": 4},
             {"rule": "days off after", "shifts": "nights", "days": 2},
-            {"rule": "run", "least": 2, "most": 5, "weight": "medium"},
+            {"rule": "run", "least": 2, "weight": "medium"},
             {"rule": "run", "shifts": "nights", "least": 2, "weight": "medium"},
             {"rule": "run", "shifts": "off", "least": 2, "weight": "low"},
             {"rule": "whole weekends", "weight": "medium"},

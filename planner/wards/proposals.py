@@ -13,6 +13,7 @@ from planner.wards.storage import with_cell
 from solvers.core import Headline
 from solvers.ward import KIND, Roster
 from solvers.ward.score import Inspection
+from solvers.ward.score.cover import OPEN_SHIFT
 
 
 def run_and_proposal(member: Member, period: Period) -> tuple[Run | None, Proposal | None]:
@@ -67,6 +68,10 @@ class Overlay:
     def comparison(self) -> list[tuple[Headline, Headline]]:
         before, after = self.plan.inspection.score, self.inspection.score
         return list(zip(before.headlines, after.headlines, strict=True))
+
+    @property
+    def leaves_shifts_open(self) -> bool:
+        return any(breach.rule == OPEN_SHIFT for breach in self.inspection.score.breaches)
 
     @property
     def verdict(self) -> str:

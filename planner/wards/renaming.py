@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from planner.grids import Value
 from planner.teams.models import Person as StaffMember
 from planner.wards.models import Period, Ward
-from planner.wards.storage import mark_changed
+from planner.wards.storage import mark_changed, tables_of
 from solvers.core import InputError
 from solvers.core.validation import Part
 from solvers.ward import problem
@@ -33,7 +33,7 @@ class Rename(NamedTuple):
 def renamed_tables(tables: dict[str, Any], rename: Rename) -> dict[str, Any]:
     """A set-up's tables, with the name changed where it is defined and wherever it is used."""
     field = NAMED[rename.table][0]
-    changed = {
+    changed: dict[str, Any] = {
         table: respelled(parts, rename.spell)
         if isinstance(parts, Part)
         else [respelled(part, rename.spell) for part in parts]
@@ -44,10 +44,6 @@ def renamed_tables(tables: dict[str, Any], rename: Rename) -> dict[str, Any]:
         for part in changed[rename.table]
     ]
     return changed
-
-
-def tables_of(setup: problem.Ward) -> dict[str, Any]:
-    return {table: getattr(setup, table) for table in problem.Ward.model_fields}
 
 
 def rename_in_periods(ward: Ward, rename: Rename) -> None:

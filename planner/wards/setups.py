@@ -11,9 +11,9 @@ from planner.teams.models import Change, Member, User
 from planner.teams.units import create_unit
 from planner.wards.faults import as_sentence, described
 from planner.wards.models import Ward
-from planner.wards.periods import adopt_setup, follows_ward, register_people
-from planner.wards.renaming import Rename, rename_in_periods, renamed_tables, tables_of
-from planner.wards.storage import lock_ward
+from planner.wards.periods import pass_on_setup, register_people
+from planner.wards.renaming import Rename, rename_in_periods, renamed_tables
+from planner.wards.storage import lock_ward, tables_of
 from solvers.core import InputError
 from solvers.core.values import WEEKDAYS
 from solvers.ward import problem
@@ -79,7 +79,7 @@ def undo_last_change(member: Member, expected: str) -> str:
         raise InputError("The set-up has changed since this page was shown, so nothing was undone.")
     contents, before = _contents(ward), change.cells["before"]
     if digest({name: contents[name] for name in before}) != change.cells["after"]:
-        raise InputError("The weekly cover was edited after this. Undo those edits first.")
+        raise InputError("The same was edited in a grid after this. Undo those edits first.")
     contents |= before
     ward.region = contents.pop("region")
     rename = None
@@ -114,8 +114,7 @@ def store_tables(ward: Ward, tables: dict[str, Any], rename: Rename | None = Non
     ward.setup = setup.model_dump(mode="json")
     ward.revision += 1
     ward.save()
-    for period in filter(follows_ward, ward.periods.all()):
-        adopt_setup(period, ward)
+    pass_on_setup(ward)
 
 
 def _contents(ward: Ward) -> dict[str, Any]:

@@ -8,9 +8,9 @@ from typing import Any
 from django.db.models import F
 
 from planner.grids import Address, Value
-from planner.teams.models import Unit
+from planner.teams.models import Person, Unit
 from planner.wards.models import Period, SheetRow
-from solvers.ward.problem import OFF, Cell, Need
+from solvers.ward.problem import OFF, Cell, Need, Ward
 
 # By row key, then column key.
 Rows = dict[str, dict[str, Value]]
@@ -22,6 +22,12 @@ WEIGHTS = ("minimum_weight", "preferred_weight", "maximum_weight")
 def lock_ward(ward_id: int) -> None:
     """A ward's writers take turns, as a change to its set-up reaches into its periods."""
     Unit.objects.select_for_update(no_key=True).filter(pk=ward_id).first()
+
+
+def row_keys(ward_id: int, setup: Ward) -> dict[str, str]:
+    """Each person's row key, which survives a change of name."""
+    ids = dict(Person.objects.filter(unit=ward_id).values_list("name", "pk"))
+    return {person.name: str(ids[person.name]) for person in setup.people}
 
 
 def read_sheets(period: Period) -> dict[str, Rows]:
@@ -52,6 +58,10 @@ def write_cells(period: Period, sheet: str, values: Mapping[Address, Value]) -> 
 def mark_changed(period: Period, **fields: Any) -> None:
     Period.objects.filter(pk=period.pk).update(revision=F("revision") + 1, **fields)
     period.refresh_from_db(fields=["revision", *fields])
+
+
+def tables_of(setup: Ward) -> dict[str, Any]:
+    return {table: getattr(setup, table) for table in Ward.model_fields}
 
 
 def cell_of(value: Value) -> Cell:

@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from planner.wards.sheets.cover import CoverSheet
 from planner.wards.sheets.previous import PreviousSheet
@@ -7,7 +7,7 @@ from planner.wards.views import exports, home, parts, period, solving, ward
 
 app_name = "wards"
 
-_period = [
+_period: list[URLPattern] = [
     path("roster/", period.roster, name="roster"),
     *(
         path(f"{each.name}/", period.sheet, {"sheet_type": each}, name=each.name)
@@ -22,9 +22,10 @@ _period = [
     path("proposal/", solving.settle, name="settle"),
     path("export/<str:name>", exports.export, name="export"),
 ]
-_ward = [
+_ward: list[URLPattern | URLResolver] = [
     path("", ward.periods, name="ward"),
     path("people/", ward.people, name="people"),
+    path("people/grid/", ward.staff, name="staff"),
     path("shifts/", ward.shifts, name="shifts"),
     path("rules/", ward.rules, name="rules"),
     path("cover/", ward.weekly_cover, name="weekly_cover"),

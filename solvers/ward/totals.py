@@ -62,7 +62,7 @@ def next_history(row: Row) -> History:
         person=row.person.name,
         days=tuple(cell and _with_times(cell, problem) for cell in days),
         weekends_run=run,
-        balance=max(-9999, min(_closing_balance(row) / 60, 9999)),
+        balance=max(-9999, min(closing_balance(row) / 60, 9999)),
     )
 
 
@@ -84,7 +84,7 @@ def _with_times(cell: Cell, ward: Ward) -> Cell:
     return cell._replace(role="", start=cell.start or shift.start, end=cell.end or shift.end)
 
 
-def _closing_balance(row: Row) -> int:
+def closing_balance(row: Row) -> int:
     """Minutes beyond the contract or, where it states no hours, outside the period's limits."""
     timeline = row.timeline
     if timeline.weekly_minutes:

@@ -36,13 +36,18 @@ export class Notices {
     return this.#at(place).map((notice) => sentences(notice.sentence || notice.title));
   }
 
-  #at(place) {
-    return this.#atSpot.get(spot(place)) ?? [];
+  // A notice about a whole row marks the row's label, and belongs to its totals.
+  #at({ row, column }) {
+    const inTotals = column >= this.#grid.store.bodyColumns;
+    return this.#atSpot.get(spot({ row, column: inTotals ? -1 : column })) ?? [];
   }
 
   // The active cell's notices; but only the chosen one, while the user stays among its cells.
   #relevant() {
-    const here = this.#at(this.#grid.selection.active);
+    const { store, selection } = this.#grid;
+    const { top, bottom, left, right } = selection.range;
+    const isRow = top === bottom && left === 0 && right > 0 && right === store.bodyColumns - 1;
+    const here = this.#at(isRow ? { row: top, column: -1 } : selection.active);
     const chosen = here.find((notice) => notice.identity === this.#chosen);
     if (!chosen) this.#chosen = null;
     return chosen ? [chosen] : here;
@@ -138,10 +143,11 @@ export class Notices {
   }
 
   #choose(notice) {
-    const { selection, cursor, table } = this.#grid;
+    const { store, selection, cursor, table } = this.#grid;
     if (!notice.places.length) return;
     this.#chosen = notice.identity;
-    selection.select(notice.places[0]);
+    const { row, column } = notice.places[0];
+    selection.select({ row, column: column < 0 ? store.bodyColumns : column });
     cursor.focus();
     table.scroller.scrollIntoView({ block: "nearest" });
   }

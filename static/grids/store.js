@@ -1,5 +1,5 @@
 // The view as the server last gave it. A place is {row, column}, counted from 0: the footer's
-// rows follow the body's, and the totals follow the columns.
+// rows follow the body's, and the totals follow the columns. Column -1 is a row's label.
 
 import { hasMark } from "./face.js";
 
@@ -51,6 +51,7 @@ export class Store extends EventTarget {
       const keys = [...this.shape.rows, ...this.shape.footer].map(([key]) => key);
       this.#rowIndex = new Map(keys.map((key, index) => [key, index]));
       this.#columnIndex = new Map(this.shape.columns.map(({ key }, index) => [key, index]));
+      this.#columnIndex.set("", -1);
       this.rows = [];
     }
     const rows = (update.rows ?? []).map((row) => {

@@ -27,8 +27,8 @@ class TimeInput(forms.TimeInput):
         super().__init__(format="%H:%M")
 
 
-def choices_of(names: Iterable[str], blank: str | None = None) -> list[tuple[str, str]]:
-    return [("", blank)] * (blank is not None) + [(name, name) for name in names]  # type: ignore[return-value]
+def choices_of(names: Iterable[str], blank: str = "") -> list[tuple[str, str]]:
+    return [*([("", blank)] if blank else []), *((name, name) for name in names)]
 
 
 def shift_choices(setup: Ward, current: str = "") -> list[tuple[str, str]]:
@@ -118,6 +118,10 @@ class PartForm(forms.Form):
     @property
     def plain_fields(self) -> list[forms.BoundField]:
         return [field for field in self if field.name not in self.advanced]
+
+    @property
+    def uses_advanced(self) -> bool:
+        return any(field.value() not in (None, "") for field in self.advanced_fields)
 
     @property
     def advanced_fields(self) -> list[forms.BoundField]:

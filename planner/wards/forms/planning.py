@@ -1,5 +1,6 @@
 """Forms that start a ward, a period or a solve."""
 
+from pathlib import PurePath
 from typing import Any
 
 from django import forms
@@ -66,7 +67,7 @@ class _FilesField(forms.FileField):
     widget = _FilesInput
 
     def clean(self, data: Any, initial: Any = None) -> list[Source]:
-        uploads: list[UploadedFile] = data or [super().clean(None, initial)]
+        uploads: list[UploadedFile[bytes]] = data or [super().clean(None, initial)]
         if sum(upload.size or 0 for upload in uploads) > _MOST_MEGABYTES * 2**20:
             raise forms.ValidationError(f"An import takes at most {_MOST_MEGABYTES} MB.")
         return [Source(upload.name or "", upload.read()) for upload in uploads]
@@ -77,8 +78,19 @@ class ImportForm(forms.Form):
         help_text="A workbook of ward tables, those tables as CSV files, "
         "or a file of the Curtois and Qu benchmark."
     )
-    name = forms.CharField(label="Name of the ward", max_length=100)
+    name = forms.CharField(
+        label="Name of the ward",
+        max_length=100,
+        required=False,
+        help_text="Leave empty to use the file’s name.",
+    )
     start = _date_field("First day", "A Monday. Used only if the file has no dates of its own.")
+
+    def clean(self) -> None:
+        given = self.cleaned_data
+        if not self.errors and not given["name"]:
+            first, *others = given["files"]
+            given["name"] = "Imported ward" if others else PurePath(first.name).stem[:100]
 
 
 class SolveForm(forms.Form):

@@ -1,9 +1,11 @@
 """A rule as a sentence with blanks to fill."""
 
+from datetime import date, timedelta
 from string import Formatter
 from typing import Any
 
 from django import forms
+from django.utils import timezone
 
 from planner.wards.forms.base import DateInput, PartForm, choices_of, shift_choices
 from solvers.core.values import WEEKDAYS
@@ -59,17 +61,27 @@ _STEPS_HELP = (
 )
 
 
+def _dated_presets() -> dict[str, Any]:
+    today = timezone.localdate()
+    year = today.year + (today > date(today.year, 12, 1))
+    return {
+        "start": today + timedelta(-today.weekday() % 7),
+        "breaks": f"{year}-12-24 to {year}-12-26, {year}-12-31 to {year + 1}-01-01",
+    }
+
+
 class RuleForm(PartForm):
     noun = "rule"
 
     def __init__(self, data: Any, setup: Ward, part: Any, rule_type: type[Rule]) -> None:
         self.rule_type = rule_type
+        self.title, self.kind = rule_type.title, rule_type.model_fields["rule"].default
         self._words = [(words, blank) for words, blank, _, _ in Formatter().parse(rule_type.blanks)]
         super().__init__(data, setup, part)
 
     def prepare(self) -> None:
         if self.part is None:
-            self.initial |= _PRESETS[self.rule_type.model_fields["rule"].default]
+            self.initial.update(_dated_presets() | _PRESETS[self.kind])
             if self.initial.get("shifts") not in (None, "off", *self.setup.names("shifts")):
                 self.initial["shifts"] = next(reversed(self.setup.cover_shifts), "work")
         scope = (f"{noun}:{self.initial[noun]}" for noun in _SCOPES if self.initial.get(noun))
@@ -128,7 +140,7 @@ class RuleForm(PartForm):
             paid = " A paid day off is “paid 7.5h”." if "start" in self.fields else ""
             return words + paid
         if "breaks" in self.fields:
-            return "With commas between, as in 2027-12-24 to 2027-12-26, 2027-12-31 to 2028-01-01."
+            return "Write each break as year-month-day to year-month-day, with commas between."
         if {"least", "under"} & self.fields.keys():
             return "Leave a number empty to set no limit on that side."
         return ""

@@ -1,5 +1,6 @@
 """Forms for shifts, the cover they need and the ward's calendar."""
 
+from functools import cache
 from typing import Any
 from zoneinfo import available_timezones
 
@@ -13,6 +14,7 @@ from solvers.core.wording import listed
 from solvers.ward.problem import Calendar, Cover, Shift, ShiftSet
 
 
+@cache
 def time_zone_choices() -> list[tuple[str, str]]:
     return choices_of(sorted(available_timezones() - {"localtime", "Factory"}))
 
@@ -70,7 +72,7 @@ class CoverLineForm(PartForm):
     shift = forms.ChoiceField()
     role = forms.ChoiceField(required=False, help_text="A person fills one role on a shift.")
     group = forms.ChoiceField(required=False, help_text="A person counts in all of their groups.")
-    minimum = forms.IntegerField(label="Minimum on each day", initial=1)
+    minimum = forms.IntegerField(label="Minimum on each day", initial=1, min_value=0)
 
     def prepare(self) -> None:
         setup = self.setup

@@ -76,37 +76,19 @@ class PersonForm(PartForm):
         label="Last day",
         required=False,
         widget=DateInput(),
-        help_text="Hours and shares are prorated for someone who joins or leaves.",
+        help_text="When someone leaves, set this rather than remove them: their shifts up to "
+        "then stay in the roster, and their hours and shares are prorated.",
     )
 
     def prepare(self) -> None:
         setup = self.setup
         self.offer("contract", choices_of(setup.names("contract"), "No contract"))
-        self.fields["skill"].help_text = f"The role they usually fill.{_in_use(setup.skills)}"
-        self.fields["other_skills"].help_text = "Roles they can stand in for, with commas between."
-        self.fields[
-            "groups"
-        ].help_text = f"For rules and cover, with commas between.{_in_use(setup.groups)}"
-
-
-class AgencyForm(PartForm):
-    part_type = Person
-
-    name = forms.CharField()
-    skill = forms.ChoiceField(label="Works as", required=False)
-    groups = forms.MultipleChoiceField(
-        label="Counts in", required=False, widget=forms.CheckboxSelectMultiple
-    )
-
-    def prepare(self) -> None:
-        covered = dict.fromkeys(line.group for line in self.setup.cover_lines if line.group)
-        for name, choices in (("skill", self.setup.skills), ("groups", covered)):
-            self.offer(name, choices_of(choices))
-            if not choices:
-                del self.fields[name]
-
-    def values(self) -> dict[str, Any]:
-        return super().values() | {"agency": True}
+        for name, words in (
+            ("skill", f"The role they usually fill.{_in_use(setup.skills)}"),
+            ("other_skills", "Roles they can stand in for, with commas between."),
+            ("groups", f"For rules and cover, with commas between.{_in_use(setup.groups)}"),
+        ):
+            self.fields[name].help_text = words
 
 
 class ContractForm(PartForm):

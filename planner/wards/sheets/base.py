@@ -18,6 +18,9 @@ from solvers.core.wording import short_date
 from solvers.ward.problem import CoverLine, Person, Ward
 from solvers.ward.score.cover import line_title
 
+CELLS_GONE = "Some of these cells are no longer in the grid"
+NOBODY = "Nobody is on the staff in this period. Add names under People."
+
 # For shifts that were given no colour, as imported ones are.
 _COLOURS = (
     *("#fde8ad", "#c5ebd9", "#cfe3fb", "#33407f", "#f9d3c8", "#dcd5f5", "#e0eeb5", "#0f6b78"),
@@ -53,13 +56,13 @@ def day_column(ward: Ward, day: date) -> Column:
 
 
 @contextmanager
-def as_input_errors() -> Iterator[None]:
+def as_input_errors(place: str = "") -> Iterator[None]:
     try:
         yield
     except ValidationError as error:
-        raise InputError(first_fault(error)[1]) from None
+        raise InputError(first_fault(error)[1], place) from None
     except ValueError as error:
-        raise InputError(str(error)) from None
+        raise InputError(str(error), place) from None
 
 
 class PeriodSheet(Sheet):
@@ -88,7 +91,7 @@ class PeriodSheet(Sheet):
     def read(self, addresses: Sequence[Address]) -> dict[Address, Value]:
         labels, rows = self.row_labels(), self.plan.sheets[self.name]
         if not all(row in labels and self.has_column(column) for row, column in addresses):
-            raise InputError("Some of these cells are no longer in the grid")
+            raise InputError(CELLS_GONE)
         return {(row, column): rows.get(row, {}).get(column) for row, column in addresses}
 
     def write(self, values: Mapping[Address, Value]) -> None:

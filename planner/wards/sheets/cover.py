@@ -3,9 +3,9 @@
 from planner.grids import Address, Edit, LegendEntry, Value, View
 from planner.wards.sheets import needs
 from planner.wards.sheets.base import PeriodSheet, as_input_errors, line_row
+from planner.wards.workload import workload
 from solvers.core import Headline
 from solvers.ward.problem import CoverLine
-from solvers.ward.problem.cover import heads_by_shift
 from solvers.ward.score.cover import line_title
 
 
@@ -28,27 +28,27 @@ class CoverSheet(PeriodSheet):
         for line in problem.cover_lines:
             stored = plan.sheets[self.name].get(line.key, {})
             cells = [
-                needs.need_cell(
-                    problem.needs[line, day], stored.get(at), inherited=at not in stored
+                needs.need_cell(problem.needs[line, day], stored.get(at))._replace(
+                    marks=("strong" if at in stored else "inherited",)
                 )
                 for day, at in enumerate(plan.columns)
             ]
             rows.append(line_row(problem, line, cells=cells))
-        shifts = heads_by_shift({at: need.minimum for at, need in problem.needs.items()}).total()
         return View(
             title="Cover",
             corner="Shift",
             columns=self.day_columns(),
             rows=rows,
             headlines=[
-                Headline(str(shifts), "shifts to fill"),
+                *workload(problem),
                 Headline(str(len(problem.overrides)), "changed from the weekly cover"),
             ],
             legend=[
                 LegendEntry("inherited", "Weekly cover"),
                 LegendEntry("strong", "This date only"),
             ],
-            hint=f"{needs.HINT} Delete brings back the weekly cover.",
+            hint=f"{needs.HINT} Delete brings back the weekly cover. "
+            "~ marks the preferred number, and ≤ the maximum.",
             detail_fields=needs.DETAILS,
             empty="No cover is set yet. Add it under Weekly cover.",
         )

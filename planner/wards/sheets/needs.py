@@ -8,6 +8,8 @@ from solvers.ward.problem import Need
 
 HINT = "Type a minimum (3), or minimum, preferred and maximum (3 4 5, or 3 - 5). 0 means nobody."
 DETAILS = tuple(DetailField(name, name.capitalize(), "number") for name in NUMBERS)
+_WORDS = {"preferred": "prefer ", "maximum": "at most "}
+_SIGNS = {"preferred": "~", "maximum": "≤"}
 
 
 def revised_numbers(usual: Need, edit: Edit) -> dict[str, int | None] | None:
@@ -30,17 +32,16 @@ def revised_numbers(usual: Need, edit: Edit) -> dict[str, int | None] | None:
     return need_fields(usual.replace(**stated), NUMBERS)
 
 
-def need_cell(need: Need, stored: Value, *, inherited: bool) -> Cell:
+def need_cell(need: Need, stored: Value, *, wide: bool = False) -> Cell:
     numbers = need_fields(need, NUMBERS)
-    texts = ["-" if number is None else str(number) for number in numbers.values()]
-    has_more = texts[1:] != ["-", "-"]
     stated = {name: str(number) for name, number in numbers.items() if number is not None}
+    signs = _WORDS if wide else _SIGNS
+    further = [signs[name] + stated[name] for name in signs if name in stated]
     return Cell(
-        text=texts[0],
+        text=stated["minimum"],
         version=version_of(stored),
-        marks=("inherited",) if inherited else ("strong",) if stored else (),
-        sub="/".join(texts[1:]).replace("-", "–") if has_more else "",
-        edit=" ".join(texts) if has_more else None,
+        sub=(", " if wide else " ").join(further),
+        edit=" ".join(stated.get(name, "-") for name in NUMBERS),
         description=", ".join(f"{name} {number}" for name, number in stated.items()).capitalize(),
         details=stated,
     )

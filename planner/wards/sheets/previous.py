@@ -4,7 +4,13 @@ from datetime import date
 
 from planner.grids import Address, Cell, Column, Edit, LegendEntry, Row, Value, View, version_of
 from planner.wards.past import day_text, inherited, past_cell, past_columns
-from planner.wards.sheets.base import PeriodSheet, as_input_errors, day_column, shift_colours
+from planner.wards.sheets.base import (
+    NOBODY,
+    PeriodSheet,
+    as_input_errors,
+    day_column,
+    shift_colours,
+)
 from solvers.core.values import read_number, read_whole
 from solvers.core.wording import number
 from solvers.ward.problem.roster import read_cell
@@ -67,12 +73,12 @@ class PreviousSheet(PeriodSheet):
             legend=[LegendEntry("inherited", "From the period before")],
             hint="Type shifts and off, or else fill in the counters. An empty day is unknown, "
             "and a run that meets one is not held against anyone.",
-            empty="Nobody is on the staff in this period. Add names under People.",
+            empty=NOBODY,
         )
 
     def _cell(self, typed: Value, carried: Value) -> Cell:
         value = carried if typed is None else typed
-        shown = Cell(version=version_of(typed), marks=("inherited",) * (typed is None))
+        shown = Cell(version=version_of(typed), marks=("inherited",) if typed is None else ())
         if isinstance(value, int | float):
             return shown._replace(text=number(value))
         if (cell := past_cell(self.plan.setup, value)) is None:

@@ -18,7 +18,7 @@ from planner.grids import (
     View,
     version_of,
 )
-from planner.wards.sheets.base import PeriodSheet, as_input_errors, shift_colours
+from planner.wards.sheets.base import NOBODY, PeriodSheet, as_input_errors, shift_colours
 from solvers.core import Headline
 from solvers.core.validation import match_name
 from solvers.core.values import read_list, read_whole
@@ -30,6 +30,8 @@ from solvers.ward.score.cells import request_in_words
 
 _SUFFIXES = {"": LOW_PRIORITY, "!": HIGH_PRIORITY, "!!": None}
 _PRIORITIES = {"": "low priority", "!": "high priority", "!!": "must be granted"}
+# With more shifts than this, a button for and against each would crowd out the grid.
+_MOST_PAIRED = 6
 _WISH = re.compile(r"(?P<shifts>.*?)\s*(?:(?P<marks>!{1,2})|=\s*(?P<weight>\d+))?")
 
 
@@ -56,6 +58,7 @@ class RequestSheet(PeriodSheet):
             total = Total(str(sum(map(len, stored.values()))))
             rows.append(Row(plan.keys[person.name], person.name, cells, [total], section=section))
         codes = setup.cover_shifts
+        against = [PaletteEntry(f"not {c}", f"Not {setup.shift_by_code[c].title}") for c in codes]
         asked = len(plan.problem.requests)
         return View(
             title="Requests",
@@ -68,20 +71,20 @@ class RequestSheet(PeriodSheet):
                 PaletteEntry("off!", "Day off, high priority", marks=("strong",)),
                 PaletteEntry("work", "Any shift"),
                 *(PaletteEntry(c, setup.shift_by_code[c].title, colours[c]) for c in codes),
-                *(PaletteEntry(f"not {c}", f"Not {setup.shift_by_code[c].title}") for c in codes),
+                *(against if len(codes) <= _MOST_PAIRED else ()),
             ],
             legend=[
                 LegendEntry("struck", "Against this shift"),
                 LegendEntry("strong", "High priority or Must"),
                 LegendEntry("absent", "Absent in the roster"),
             ],
-            hint=f"Type off, work, {codes[0] if codes else 'a shift'} or not {codes[-1] if codes else 'a shift'}. "
-            "Add ! for high priority, or !! for Must.",
+            hint="Type off, work, a shift, or “not” and a shift. Add ! for high priority, or !! "
+            "for Must. Leave and training go in the roster.",
             detail_fields=[
                 DetailField("priority", "Priority", "select", choices=list(_PRIORITIES.items())),
                 DetailField("weight", "Advanced: a weight instead", "number"),
             ],
-            empty="Nobody is on the staff in this period. Add names under People.",
+            empty=NOBODY,
         )
 
     def _cell(self, wishes: Value, rostered: str, employed: bool) -> Cell:
@@ -93,14 +96,15 @@ class RequestSheet(PeriodSheet):
             return Cell() if employed else Cell(marks=("locked",), description="Not on the staff")
         words, negated = Selector.read(wishes[0]["shifts"])
         weight, suffix = wishes[0]["weight"], _suffix(wishes[0]["weight"])
-        marks: tuple[Mark, ...] = ("struck",) * negated
-        marks += ("strong",) * (weight is None or weight >= HIGH_PRIORITY)
+        marks: tuple[Mark, ...] = ("struck",) if negated else ()
+        if weight is None or weight >= HIGH_PRIORITY:
+            marks += ("strong",)
         return Cell(
             text="|".join(words),
             version=version_of(wishes),
             colour=shift_colours(setup).get(words[0], "#e3e8ef"),
             marks=marks,
-            sub=f"+{len(wishes) - 1}" if wishes[1:] else suffix * (suffix in _SUFFIXES),
+            sub=f"+{len(wishes) - 1}" if wishes[1:] else "must" * (weight is None),
             edit=", ".join(wish["shifts"] + _suffix(wish["weight"]) for wish in wishes),
             description="; ".join(map(_in_words, wishes)),
             details={"priority": suffix} if suffix in _SUFFIXES else {"weight": str(weight)},

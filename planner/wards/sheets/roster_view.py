@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import cache
 
 from planner.grids import (
+    WHOLE_ROW,
     Cell,
     Column,
     DetailField,
@@ -18,11 +19,13 @@ from planner.grids import (
     version_of,
 )
 from planner.wards.plan import Plan
-from planner.wards.sheets.base import PeriodSheet, line_row, shift_colours
+from planner.wards.sheets.base import NOBODY, PeriodSheet, line_row, shift_colours
+from planner.wards.workload import workload
 from solvers.core import Breach, Headline
 from solvers.core.wording import hours, number
 from solvers.ward import problem
 from solvers.ward.problem.roster import write_cell
+from solvers.ward.problem.rules import ContractHours, HoursRule
 from solvers.ward.score import Inspection
 from solvers.ward.score.cover import OPEN_SHIFT
 from solvers.ward.totals import Totals, night_shifts, totals
@@ -33,6 +36,10 @@ _LEGEND = (
     LegendEntry("refused", "Request refused"),
     LegendEntry("absent", "Absent"),
     LegendEntry("annotated", "Note or changed times"),
+)
+_HINT = "Type a shift code, paste from a spreadsheet or drag to fill."
+_FIRST_STEPS = (
+    "Nothing yet. Enter leave and training here, check Requests and Cover, then choose Solve."
 )
 _DETAILS = (
     DetailField("start", "Changed start", "time"),
@@ -48,8 +55,9 @@ def roster_view(sheet: PeriodSheet, proposed: Inspection | None) -> View:
     plan, setup = sheet.plan, sheet.plan.setup
     inspection = proposed or plan.inspection
     painter, nights = _Painter(plan), night_shifts(setup)
-    breaches = inspection.score.breaches
-    off_hours = {each.who for each in breaches if each.rule in ("Hours", "Contract hours")}
+    started = bool(proposed) or plan.is_planned
+    breaches = inspection.score.breaches if started else _among_entries(inspection)
+    off_hours = {b.who for b in breaches if b.rule in (HoursRule.title, ContractHours.title)}
     rows, night_counts = [], []
     for person, section in sheet.people_by_section():
         summed = totals(inspection.rows[person.name], nights)
@@ -57,11 +65,10 @@ def roster_view(sheet: PeriodSheet, proposed: Inspection | None) -> View:
         shown = _totals(summed, has_nights=bool(nights), alarming=person.name in off_hours)
         cells = painter.cells(inspection, person.name)
         rows.append(Row(plan.keys[person.name], person.name, cells, shown, section=section))
-    headlines = list(inspection.score.headlines)
-    started = bool(proposed) or plan.is_planned
+    headlines = list(inspection.score.headlines) if started else workload(plan.problem)
     if nights and night_counts and started:
         spread = dict.fromkeys(map(str, (min(night_counts), max(night_counts))))
-        headlines[-1:-1] = [Headline("–".join(spread), "nights each")]
+        headlines.insert(-1, Headline("–".join(spread), "nights each"))
     roles = [("", "Main skill"), *((skill, skill) for skill in setup.skills)]
     colours = shift_colours(setup)
     return View(
@@ -73,25 +80,32 @@ def roster_view(sheet: PeriodSheet, proposed: Inspection | None) -> View:
             *[Column("nights", "Nights")] * bool(nights),
             Column("weekends", "W/ends", name="Weekends"),
         ],
-        footer=list(_cover_rows(inspection)),
+        footer=list(_cover_rows(inspection, started=started)),
         headlines=headlines,
-        notices=[_notice(plan, breach) for breach in breaches] if started else (),
-        all_clear="Every rule is kept." if started else "No shifts yet. Press Solve, or type them.",
+        notices=[_notice(plan, breach) for breach in breaches],
+        all_clear="Nothing: every rule is kept." if started else _FIRST_STEPS,
         palette=[
             PaletteEntry(s.code, s.title, colours.get(s.code, ""), painter.kind_marks(s.code))
             for s in setup.shifts
         ],
         instant=True,
         legend=[LegendEntry("changed", "Changed"), *_LEGEND] if proposed else _LEGEND,
-        hint="Type a shift code, paste from a spreadsheet or drag to fill.",
+        hint=_HINT if sheet.member.can_plan and not proposed else "Choose a cell to read about it.",
         pinnable=True,
         detail_fields=[
             *[DetailField("role", "Role", "select", choices=roles)] * plan.template.has_roles,
             *_DETAILS,
         ],
-        empty="Nobody is on the staff in this period. Add names under People.",
+        empty=NOBODY,
         read_only=bool(proposed),
     )
+
+
+def _among_entries(inspection: Inspection) -> tuple[Breach, ...]:
+    """An empty roster lacks everything. Only a Must broken by what was entered is worth saying."""
+    entered = {(pin.person, pin.day) for pin in inspection.problem.pins}
+    breaches = inspection.score.breaches
+    return tuple(b for b in breaches if b.hard and b.cells and entered.issuperset(b.cells))
 
 
 class _Painter:
@@ -122,7 +136,8 @@ class _Painter:
             if day not in staffed and not value:
                 marks += ("locked",)
             note = value.get("note", "") if value else ""
-            was = None if cell == draft else draft.code
+            # Over an empty draft every shift is a change, and marking them all says nothing.
+            was = write_cell(draft) if cell != draft and plan.is_planned else None
             cells.append(self._look(cell, version_of(value), marks, note, was))
         return cells
 
@@ -171,11 +186,13 @@ def _totals(summed: Totals, *, has_nights: bool, alarming: bool) -> list[Total]:
     return [Total(worked, alarming, title), *nights, Total(str(summed.weekends))]
 
 
-def _cover_rows(inspection: Inspection) -> Iterator[Row]:
+def _cover_rows(inspection: Inspection, *, started: bool) -> Iterator[Row]:
     stated = inspection.problem
     for line in stated.cover_lines:
         needs = [stated.needs.get((line, day)) for day in range(stated.days)]
         cells = [_cover_cell(inspection.heads[line, day], need) for day, need in enumerate(needs)]
+        if not started:
+            cells = [cell._replace(marks=()) for cell in cells]
         minimums = sorted({need.minimum for need in needs if need})
         span = "–".join(dict.fromkeys(map(str, (minimums[0], minimums[-1]))))
         yield line_row(stated, line, cells=cells, sub=f"needs {span}", section="Cover")
@@ -194,6 +211,5 @@ def _notice(plan: Plan, breach: Breach) -> Notice:
     severity: Severity = "open" if breach.rule == OPEN_SHIFT else "wish"
     addresses = [(plan.keys.get(who, who), plan.columns[day]) for who, day in breach.cells]
     if not addresses:
-        # It concerns the whole row, so it points at the row's totals.
-        addresses = [(plan.keys[breach.who], "")]
+        addresses = [(plan.keys[breach.who], WHOLE_ROW)]
     return Notice(breach.rule, breach.sentence, "must" if breach.hard else severity, addresses)

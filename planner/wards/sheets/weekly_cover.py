@@ -2,13 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
-from planner.grids import Address, Cell, Column, Edit, Sheet, Value, View
-from planner.teams.models import Member
+from planner.grids import Address, Cell, Column, Edit, Value, View
 from planner.wards.models import Ward
-from planner.wards.renaming import tables_of
-from planner.wards.setups import locked_ward, setup_of, store_tables
 from planner.wards.sheets import needs
-from planner.wards.sheets.base import as_input_errors, line_row
+from planner.wards.sheets.base import CELLS_GONE, as_input_errors, line_row
+from planner.wards.sheets.setup import SetupSheet
 from planner.wards.storage import NUMBERS, need_fields
 from solvers.core import InputError
 from solvers.core.values import WEEKDAYS
@@ -19,15 +17,11 @@ _OCCASIONS = (*WEEKDAYS, "holiday")
 _NO_NEED = {"minimum": 0, "preferred": None, "maximum": None}
 
 
-class WeeklyCoverSheet(Sheet):
+class WeeklyCoverSheet(SetupSheet):
     subject = "weekly cover"
 
-    def __init__(self, member: Member) -> None:
-        self.member = member
-        self._load(Ward.objects.get(pk=member.unit_id))
-
-    def _load(self, ward: Ward) -> None:
-        self.ward, self.setup = ward, setup_of(ward)
+    def load(self, ward: Ward | None = None) -> None:
+        super().load(ward)
         self._needs = {(need.line.key, need.on): need for need in self.setup.cover}
 
     def _need(self, address: Address) -> Cover:
@@ -39,12 +33,9 @@ class WeeklyCoverSheet(Sheet):
         numbers = need_fields(self._needs.get(address), NUMBERS)
         return None if numbers == _NO_NEED and address[1] != "holiday" else numbers or None
 
-    def lock(self) -> None:
-        self._load(locked_ward(self.member))
-
     def read(self, addresses: Sequence[Address]) -> dict[Address, Value]:
         if not all((line, "Sunday") in self._needs and on in _OCCASIONS for line, on in addresses):
-            raise InputError("Some of these cells are no longer in the grid")
+            raise InputError(CELLS_GONE)
         return {address: self._value(address) for address in addresses}
 
     def revise(self, address: Address, current: Value, edit: Edit) -> Value:
@@ -58,16 +49,13 @@ class WeeklyCoverSheet(Sheet):
             cover[address] = self._need(address).replace(**value or _NO_NEED)
             if value is None and address[1] == "holiday":
                 del cover[address]
-        store_tables(self.ward, tables_of(self.setup) | {"cover": list(cover.values())})
+        self.store(cover=list(cover.values()))
 
     def describe(self, address: Address) -> str:
         return f"{line_title(self.setup, CoverLine(*address[0].split('|')))}, {address[1]}"
 
-    def revision(self) -> str:
-        return str(Ward.objects.values_list("revision", flat=True).get(pk=self.ward.pk))
-
     def view(self) -> View:
-        self._load(Ward.objects.get(pk=self.ward.pk))
+        self.load()
         weekend = self.setup.calendar.weekend
         return View(
             title="Weekly cover",
@@ -90,4 +78,4 @@ class WeeklyCoverSheet(Sheet):
     def _cell(self, address: Address) -> Cell:
         if (value := self._value(address)) is None:
             return Cell(description="As on that weekday" if address[1] == "holiday" else "No need")
-        return needs.need_cell(self._needs[address], value, inherited=False)._replace(marks=())
+        return needs.need_cell(self._needs[address], value, wide=True)

@@ -28,7 +28,7 @@ def home(request: HttpRequest) -> HttpResponse:
     members = members.select_related("unit").order_by("unit__name")
     units = [member.unit_id for member in members]
     rostered = SheetRow.objects.filter(period=OuterRef("pk"), sheet="roster")
-    periods = Period.objects.filter(ward__in=units).defer("setup", "carried")
+    periods = Period.objects.filter(ward__in=units).light()
     latest = {period.ward_id: period for period in periods.annotate(rostered=Exists(rostered))}
     runs = Run.objects.filter(unit__in=units)
     solving = set(runs.live().values_list("subject", flat=True))
@@ -78,7 +78,7 @@ def import_ward(request: HttpRequest) -> HttpResponse:
             user = signed_in_user(request)
             period, is_new = import_files(user, given["name"], given["files"], given["start"])
         except InputError as error:
-            form.add_error(None, f"{str(error).rstrip('.')} – nothing was imported.")
+            form.add_error(None, str(error))
         else:
             again = "You have imported this before, so nothing was changed."
             messages.success(request, "Imported, with no rules added." if is_new else again)

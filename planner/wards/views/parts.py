@@ -4,13 +4,17 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils import timezone
 
+from planner.grids.values import digest
 from planner.teams.models import Role
+from planner.wards import models
 from planner.wards.forms.base import PartForm
 from planner.wards.forms.rules import RuleForm
 from planner.wards.forms.shifts import CalendarForm, CoverLineForm, ShiftForm, ShiftSetForm
 from planner.wards.forms.staff import ContractChangeForm, ContractForm, NewPeopleForm, PersonForm
 from planner.wards.parts import GONE, find_part, save_part
+from planner.wards.periods import is_behind
 from planner.wards.setups import change_setup, setup_of
 from planner.wards.views.access import posted, role_for, ward_or_404
 from planner.wards.views.ward import ward_page
@@ -36,33 +40,57 @@ def edit_part(request: HttpRequest, ward_id: int, table: str, key: str = "") -> 
         raise Http404
     setup, tab = setup_of(ward), _TABLES[table][1]
     listing = reverse(f"wards:{tab}", args=[ward_id])
-    part = find_part(setup, table, key)
-    if key and part is None:
-        messages.error(request, GONE)
+    present, part = find_part(setup, table, key)
+    removing = "remove" in request.POST
+    if present != key and (removing or request.method != "POST"):
+        messages.error(request, f"{GONE} Here is how it stands now.")
         return redirect(listing)
-    form = _form(request, table, setup, part)
-    removing = part is not None and "remove" in request.POST
+    form = _form(request, table, setup, part, adding=not key)
+    removing = removing and part is not None
     refusal = ""
-    if removing or form.is_valid():
+    if request.POST.get("seen", key) != present:
+        refusal = _overtaken(form)
+    elif removing or form.is_valid():
         try:
             summary = save_part(member, table, part, None if removing else form.revised)
         except InputError as error:
             refusal = f"{error} Nothing was changed."
         else:
-            messages.success(request, f"{summary}.")
+            _announce(request, ward, summary)
             return redirect(listing)
-    context = {"member": member, "tab": tab, "form": form, "listing": listing, "refusal": refusal}
+    context = {"member": member, "tab": tab, "form": form, "listing": listing}
+    context |= {"refusal": refusal, "seen": present}
     return render(request, "wards/rule.html" if table == "rules" else "wards/part.html", context)
 
 
-def _form(request: HttpRequest, table: str, setup: Ward, part: object) -> PartForm:
+def _form(request: HttpRequest, table: str, setup: Ward, part: object, *, adding: bool) -> PartForm:
     if table == "rules":
-        kind = getattr(part, "rule", request.GET.get("kind"))
+        kind = getattr(part, "rule", request.POST.get("kind") or request.GET.get("kind"))
         if kind not in RULE_TYPES:
             raise Http404
         return RuleForm(posted(request), setup, part, RULE_TYPES[kind])
-    form_type = NewPeopleForm if table == "people" and part is None else _TABLES[table][0]
+    form_type = NewPeopleForm if table == "people" and adding else _TABLES[table][0]
     return form_type(posted(request), setup, part)
+
+
+def _overtaken(form: PartForm) -> str:
+    kept = "Nothing was saved, and what you entered is still below."
+    if form.part is None:
+        return f"{GONE} {kept} Save again to add it as new."
+    labels = ", ".join(str(form[name].label) for name in form.changed_data) or "nothing"
+    return (
+        f"Someone else changed this while you had it open. {kept} "
+        f"It differs from theirs in: {labels}. Save again to replace theirs."
+    )
+
+
+def _announce(request: HttpRequest, ward: models.Ward, summary: str) -> None:
+    """Also names the periods, not yet over, that the change did not reach."""
+    ward.refresh_from_db()
+    today = timezone.localdate()
+    kept = (each for each in ward.periods.light() if each.end >= today and is_behind(each, ward))
+    notes = (f"{period} keeps the set-up that it was planned under." for period in kept)
+    messages.success(request, " ".join([f"{summary}.", *notes]))
 
 
 def calendar(request: HttpRequest, ward_id: int) -> HttpResponse:
@@ -70,14 +98,17 @@ def calendar(request: HttpRequest, ward_id: int) -> HttpResponse:
     setup = setup_of(ward)
     form = CalendarForm(posted(request), setup, setup.calendar)
     form.initial["region"] = ward.region
-    if form.is_valid():
+    present, refusal = digest([ward.setup["calendar"], ward.region]), ""
+    if request.POST.get("seen", present) != present:
+        refusal = _overtaken(form)
+    elif form.is_valid():
         summary = "Changed the weekend and holidays"
         try:
             region = form.cleaned_data["region"]
             change_setup(member, lambda _: {"calendar": form.revised}, summary, region=region)
         except InputError as error:
-            form.add_error(None, str(error))
+            refusal = f"{error} Nothing was changed."
         else:
-            messages.success(request, f"{summary}.")
+            _announce(request, ward, summary)
             return redirect(request.path)
-    return ward_page(request, member, "calendar", form=form)
+    return ward_page(request, member, "calendar", form=form, refusal=refusal, seen=present)

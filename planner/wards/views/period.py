@@ -10,20 +10,23 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from planner.grids import answer, grid_context
-from planner.teams.models import Member, Role
+from planner.teams.models import Change, Member, Role
 from planner.wards import periods
+from planner.wards.agency import add_agency_nurse, remove_agency_nurse
+from planner.wards.forms.agency import AgencyForm
 from planner.wards.forms.planning import SolveForm
-from planner.wards.forms.staff import AgencyForm
-from planner.wards.models import Period, Ward
+from planner.wards.models import Period
 from planner.wards.plan import Plan
 from planner.wards.proposals import run_and_proposal
 from planner.wards.setups import SUBJECT, locked_ward
 from planner.wards.sheets.base import PeriodSheet
 from planner.wards.sheets.roster import RosterSheet
+from planner.wards.sheets.staff import StaffSheet
 from planner.wards.sheets.weekly_cover import WeeklyCoverSheet
 from planner.wards.views.access import period_or_404, posted
 from solvers.core import InputError
-from solvers.ward.totals import night_shifts, totals
+from solvers.ward.problem.rules import FairShare
+from solvers.ward.totals import closing_balance, night_shifts, totals
 
 _MOST_CHANGES_SHOWN = 200
 _TABS = {
@@ -45,9 +48,7 @@ def _page(
         "tab": tab,
         "tabs": _TABS.items(),
         "solve_form": SolveForm(),
-        "is_behind": Ward.objects.filter(
-            pk=member.unit_id, revision__gt=period.ward_revision
-        ).exists(),
+        "is_behind": periods.is_behind(period, period.ward),
     }
     return render(request, f"wards/{'grid' if 'grid' in context else tab}.html", context)
 
@@ -80,43 +81,48 @@ def roster(request: HttpRequest, ward_id: int, period_id: int) -> HttpResponse:
 def fairness(request: HttpRequest, ward_id: int, period_id: int) -> HttpResponse:
     member, period = period_or_404(request, ward_id, period_id)
     plan = Plan(period)
-    nights, rows = night_shifts(plan.setup), []
-    for name, row in plan.inspection.rows.items():
-        if row.timeline.staffed and not row.person.agency:
-            summed = totals(row, nights)
-            hours = {"worked": summed.minutes / 60, "contract": summed.contract_minutes / 60}
-            rows.append(
-                {"name": name, "carried": row.timeline.history.balance} | hours | summed._asdict()
-            )
-    unfair = [each for each in plan.inspection.score.breaches if each.rule == "Fair share"]
-    return _page(request, member, period, "fairness", rows=rows * plan.is_planned, unfair=unfair)
+    nights = night_shifts(plan.setup)
+    rows = [
+        (name, totals(row, nights), row.timeline.history.balance * 60, closing_balance(row))
+        for name, row in plan.inspection.rows.items()
+        if row.timeline.staffed and not row.person.agency and plan.is_planned
+    ]
+    unfair = [each for each in plan.inspection.score.breaches if each.rule == FairShare.title]
+    return _page(request, member, period, "fairness", rows=rows, unfair=unfair)
+
+
+def _place_of(change: Change) -> str:
+    name = change.subject.rpartition(":")[2]
+    return "Set-up" if name == SUBJECT else _TABS.get(name, name.capitalize())
 
 
 def history(request: HttpRequest, ward_id: int, period_id: int) -> HttpResponse:
     member, period = period_or_404(request, ward_id, period_id)
     concerning = Q(subject__startswith=f"{period.subject}:")
-    concerning |= Q(subject__in=[SUBJECT, WeeklyCoverSheet.subject])
+    concerning |= Q(subject__in=[SUBJECT, StaffSheet.subject, WeeklyCoverSheet.subject])
     changes = member.unit.changes.filter(concerning).select_related("author").defer("cells")
     newest = changes.order_by("-pk")[:_MOST_CHANGES_SHOWN]
-    listed = [(change, change.subject.rpartition(":")[2]) for change in newest]
+    listed = [(change, _place_of(change)) for change in newest]
     zone = period.setup["calendar"]["time_zone"]
     return _page(request, member, period, "history", changes=listed, zone=zone)
 
 
 def agency(request: HttpRequest, ward_id: int, period_id: int) -> HttpResponse:
     member, period = period_or_404(request, ward_id, period_id, Role.PLANNER)
-    setup, dropped = Plan(period).setup, request.POST.get("remove", "")
-    form = AgencyForm(None if dropped else posted(request), setup, None)
-    if dropped or form.is_valid():
-        try:
-            periods.set_agency_staff(member, period, None if dropped else form.revised, dropped)
-        except InputError as error:
-            messages.error(request, str(error))
-        else:
-            done = "is removed" if dropped else "has a row at the foot. Type their shifts there"
-            messages.success(request, f"{dropped or form.revised.name} {done}.")
+    plan, leaving = Plan(period), request.POST.get("remove", "")
+    form = AgencyForm(None if leaving else posted(request), plan)
+    try:
+        if leaving:
+            remove_agency_nurse(member, period, leaving)
+            messages.success(request, f"Removed {leaving}.")
             return redirect(period)
-    staff = [person for person in setup.people if person.agency]
+        if form.is_valid():
+            add_agency_nurse(member, period, form.revised, form.open_shift)
+            messages.success(request, f"{form.revised.name} has a row at the foot of the roster.")
+            return redirect(period)
+    except InputError as error:
+        messages.error(request, str(error))
+    staff = [person for person in plan.setup.people if person.agency]
     return _page(request, member, period, "agency", form=form, staff=staff)
 
 

@@ -12,10 +12,11 @@ from planner.grids import answer, grid_context
 from planner.teams.models import Member, Role
 from planner.wards.forms.base import importance
 from planner.wards.forms.planning import PeriodForm
-from planner.wards.parts import keyed, lines_of
+from planner.wards.parts import keyed, keyed_table
 from planner.wards.periods import create_period, suggested_dates
 from planner.wards.setups import last_change, setup_of, undo_last_change
 from planner.wards.sheets.base import shift_colours
+from planner.wards.sheets.staff import StaffSheet
 from planner.wards.sheets.weekly_cover import WeeklyCoverSheet
 from planner.wards.views.access import posted, role_for, ward_or_404
 from solvers.core import InputError
@@ -37,7 +38,7 @@ def periods(request: HttpRequest, ward_id: int) -> HttpResponse:
             return redirect(create_period(ward, form.cleaned_data["start"], form.days))
         except InputError as error:
             form.add_error(None, str(error))
-    listed = ward.periods.defer("setup", "carried").reverse()
+    listed = ward.periods.light().reverse()
     return ward_page(request, member, "periods", form=form, periods=listed)
 
 
@@ -50,11 +51,19 @@ def people(request: HttpRequest, ward_id: int) -> HttpResponse:
     return ward_page(request, member, "people", **tables)
 
 
+def staff(request: HttpRequest, ward_id: int) -> HttpResponse:
+    member, _ = ward_or_404(request, ward_id)
+    sheet = StaffSheet(member)
+    if request.method == "POST":
+        return answer(request, sheet)
+    return ward_page(request, member, "staff", **grid_context(sheet, request.path))
+
+
 def shifts(request: HttpRequest, ward_id: int) -> HttpResponse:
     member, ward = ward_or_404(request, ward_id)
     setup = setup_of(ward)
     colours = shift_colours(setup)
-    listed = [(key, s, colours.get(s.code), s.minutes / 60) for key, s in keyed(setup.shifts)]
+    listed = [(key, s, colours.get(s.code)) for key, s in keyed(setup.shifts)]
     return ward_page(request, member, "shifts", shifts=listed, shift_sets=keyed(setup.shift_sets))
 
 
@@ -79,7 +88,7 @@ def weekly_cover(request: HttpRequest, ward_id: int) -> HttpResponse:
         return answer(request, sheet)
     lines = [
         (key, line_title(sheet.setup, need.line), importance(need.minimum_weight))
-        for key, need in lines_of(sheet.setup)
+        for key, need in keyed_table(sheet.setup, "cover")
     ]
     grid = grid_context(sheet, request.path)
     return ward_page(request, member, "weekly_cover", lines=lines, **grid)
