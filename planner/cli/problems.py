@@ -1,12 +1,15 @@
 """The commands that work on files: solve, score and example."""
 
 import json
+import math
+import os
 import shutil
 import signal
 import sys
+import tempfile
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -14,7 +17,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 if TYPE_CHECKING:
-    from solvers.core import Kind, Result
+    from solvers.core import Breach, Kind, Result
 
 _FILES = click.argument("files", nargs=-1, required=True, type=click.Path(path_type=Path))
 _KIND = click.option("--kind", help="The kind of problem, where its content does not tell.")
@@ -25,7 +28,17 @@ class UnusableInput(click.ClickException):
     exit_code = 2
 
 
-@click.command()
+class _Command(click.Command):
+    """A mistake in an option is one line too, without the usage above it."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        try:
+            return super().parse_args(ctx, args)
+        except click.UsageError as error:
+            raise UnusableInput(error.format_message()) from error
+
+
+@click.command(cls=_Command)
 @_FILES
 @_KIND
 @click.option("--method", default="auto", show_default=True, help="The algorithm.")
@@ -37,8 +50,8 @@ class UnusableInput(click.ClickException):
     help="Time for the whole solve.",
 )
 @click.option("--threads", type=click.IntRange(1, 256), help="[default: one for each core]")
-@click.option("--seed", type=click.IntRange(0, 2**31 - 1), default=0, show_default=True)
-@click.option("--out", type=click.Path(path_type=Path), help="Write the solution here.")
+@click.option("--seed", type=click.IntRange(0, 2**31 - 1), default=0, help="Varies the search.")
+@click.option("--out", type=click.Path(), help="Write the solution to this file or folder.")
 @_JSON
 def solve(
     *,
@@ -48,16 +61,17 @@ def solve(
     seconds: float,
     threads: int | None,
     seed: int,
-    out: Path | None,
+    out: str | None,
     as_json: bool,
 ) -> None:
     """Solve a problem. Ctrl-C keeps the best solution so far."""
     from solvers.core.budget import Budget, available_threads
 
+    if math.isnan(seconds):
+        raise UnusableInput("Invalid value for '--seconds': nan is not a number.")
     with _one_line_errors():
         chosen, problem = _read(files, kind)
-        if out and not out.parent.is_dir():
-            raise UnusableInput(f"{out.parent}: there is no such folder")
+        target = None if out is None else _prepare(out, chosen)
         _warm_up(chosen, method)
         with _interrupt() as interrupted:
             budget = Budget(
@@ -68,15 +82,18 @@ def solve(
                 on_better=_report_progress,
             )
             result = chosen.solve(problem, budget, method=method)
-        if out:
-            chosen.write_solution(problem, result.solution, out)
+            if target:
+                _write(chosen, problem, result.solution, target)
+    if not as_json:
+        _list_breaches(breach for breach in result.score.breaches if breach.hard)
+        click.echo(f"{result.status.capitalize()}: {_headlines(result)}")
     _finish(chosen, result, as_json=as_json)
 
 
-@click.command()
+@click.command(cls=_Command)
 @_FILES
 @_KIND
-@click.option("--solution", required=True, type=click.Path(path_type=Path))
+@click.option("--solution", required=True, type=click.Path(path_type=Path), help="File or folder.")
 @_JSON
 def score(*, files: tuple[Path, ...], kind: str | None, solution: Path, as_json: bool) -> None:
     """Score a solution, and list what it breaks."""
@@ -89,14 +106,14 @@ def score(*, files: tuple[Path, ...], kind: str | None, solution: Path, as_json:
     started = time.monotonic()
     scored = chosen.score(problem, found)
     seconds = time.monotonic() - started
-    if not as_json:
-        for breach in scored.breaches:
-            click.echo(f"{'Must' if breach.hard else breach.cost:>6}  {breach.sentence}")
     result = Result(found, scored, "unknown" if scored.hard else "feasible", None, "score", seconds)
+    if not as_json:
+        _list_breaches(sorted(scored.breaches, key=lambda breach: not breach.hard))
+        click.echo(_headlines(result))
     _finish(chosen, result, as_json=as_json)
 
 
-@click.command()
+@click.command(cls=_Command)
 @click.argument("kind")
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
 def example(kind: str, folder: Path) -> None:
@@ -106,9 +123,8 @@ def example(kind: str, folder: Path) -> None:
     with _one_line_errors():
         tables = sorted(kind_named(kind).example.glob("*.csv"))
         for table in tables:
-            if (
-                target := folder / table.name
-            ).exists() and target.read_bytes() != table.read_bytes():
+            target = folder / table.name
+            if target.exists() and target.read_bytes() != table.read_bytes():
                 raise UnusableInput(f"{target}: already exists; choose an empty folder")
         folder.mkdir(parents=True, exist_ok=True)
         for table in tables:
@@ -123,6 +139,46 @@ def _read(files: tuple[Path, ...], kind: str | None) -> tuple["Kind[Any, Any]", 
     sources = open_sources(files)
     chosen = kind_named(kind) if kind else recognise(sources)
     return chosen, chosen.read(sources)
+
+
+def _prepare(out: str, kind: "Kind[Any, Any]") -> Path:
+    """Find out now, not after the solve, whether the solution can be written there."""
+    path = Path(out)
+    if not path.parent.is_dir():
+        raise UnusableInput(f"{path.parent}: there is no such folder")
+    if out.endswith(("/", os.sep)) or not (path.suffix or path.exists()):
+        path.mkdir(exist_ok=True)
+    if path.is_file() and _holds_a_problem(path, kind):
+        raise UnusableInput(f"{path}: this holds a problem, which the solution would overwrite")
+    if not os.access(path if path.exists() else path.parent, os.W_OK):
+        raise UnusableInput(f"{path}: there is no permission to write here")
+    if not path.exists():
+        path.touch()
+        path.unlink()
+    return path
+
+
+def _holds_a_problem(path: Path, kind: "Kind[Any, Any]") -> bool:
+    from solvers.core import InputError
+    from solvers.core.sources import open_sources
+    from solvers.core.tables import read_tables
+
+    try:
+        sources = open_sources([path])
+        names = {table.name for table in read_tables(sources)}
+        return not names.isdisjoint(kind.tables) or kind.recognises(sources)
+    except InputError:
+        return False
+
+
+def _write(kind: "Kind[Any, Any]", problem: Any, solution: Any, target: Path) -> None:
+    try:
+        kind.write_solution(problem, solution, target)
+    except OSError as error:
+        spare = Path(tempfile.mkdtemp(prefix="shiftwright-"))
+        kind.write_solution(problem, solution, spare)
+        cause = f"{error.strerror}; the solution is in {spare} instead"
+        raise UnusableInput(f"{error.filename or target}: {cause}") from error
 
 
 def _warm_up(kind: "Kind[Any, Any]", method: str) -> None:
@@ -160,6 +216,11 @@ def _headlines(result: "Result[Any]") -> str:
     return ", ".join(f"{line.figure} {line.label}" for line in result.score.headlines)
 
 
+def _list_breaches(breaches: Iterable["Breach"]) -> None:
+    for breach in breaches:
+        click.echo(f"{'Must' if breach.hard else breach.cost:>6}  {breach.sentence}")
+
+
 def _report_progress(result: "Result[Any]") -> None:
     click.echo(f"{result.seconds:6.1f} s  {_headlines(result)}", err=True)
 
@@ -176,6 +237,4 @@ def _finish(kind: "Kind[Any, Any]", result: "Result[Any]", *, as_json: bool) -> 
             "seconds": round(result.seconds, 3),
         }
         click.echo(json.dumps(summary))
-    else:
-        click.echo(f"{result.status.capitalize()}: {_headlines(result)}")
     sys.exit(1 if result.score.hard else 0)

@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,11 +13,16 @@ import charset_normalizer
 from solvers.core.errors import InputError
 
 _MARKED_ENCODINGS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# What Windows saves as "ANSI" outside western Europe and the Americas.
+_CODE_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "cp949", "cp950", "gbk"]
+_OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
+_CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -30,28 +35,58 @@ class Source:
         return self.content.startswith(b"PK\x03\x04")
 
     @cached_property
+    def ends_abruptly(self) -> bool:
+        """Whether the last line is unfinished, as it is in a file that was cut off."""
+        return not self.is_workbook and not self.text.rstrip(" \t").endswith("\n")
+
+    @cached_property
     def text(self) -> str:
         """The content with Unix line ends, in whichever encoding it was saved."""
-        text = self._decode()
+        if self.content.startswith(_OLD_WORKBOOK):
+            cause = "this workbook is in an old format or has a password; save it as plain .xlsx"
+            raise InputError(cause, self.name)
+        text = self._decode().replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
         if "\0" in text:
-            raise InputError("this is not a text file or an .xlsx workbook", self.name)
-        return text.replace("\r\n", "\n").replace("\r", "\n")
+            line = text.count("\n", 0, text.index("\0")) + 1
+            cause = f"this is not a text file or an .xlsx workbook; line {line} has a zero byte"
+            raise InputError(cause, self.name)
+        if not text.strip():
+            raise InputError("the file is empty", self.name)
+        return _CODE_FENCE.sub("", text)
 
     def _decode(self) -> str:
         marked = (name for mark, name in _MARKED_ENCODINGS if self.content.startswith(mark))
-        encoding = next(marked, "utf-8-sig")
-        if encoding == "utf-8-sig" and b"\0" in self.content[:2]:
+        encoding = next(marked, "")
+        if not encoding and b"\0" in self.content[:2]:
             encoding = "utf-16-be" if self.content[0] == 0 else "utf-16-le"
         with suppress(UnicodeDecodeError):
-            return self.content.decode(encoding)
+            return self.content.decode(encoding or "utf-8")
+        text = self.content.decode(encoding or "utf-8", "replace")
+        damaged = text.count("\ufffd")
+        if encoding or len(re.findall(r"[^\x00-\x7f]", text)) >= 2 * damaged:
+            line = text.count("\n", 0, text.index("\ufffd")) + 1
+            cause = "a character is damaged or cut off; correct it and save the file as UTF-8"
+            raise InputError(cause, f"{self.name}, line {line}")
+        return self._decode_code_page()
+
+    def _decode_code_page(self) -> str:
         # Western text has few accents, which gives detection too little to go on.
-        if encoding == "utf-8-sig" and not re.search(rb"[\x80-\xff]{3}", self.content):
+        if not re.search(rb"[\x80-\xff]{3}", self.content):
             with suppress(UnicodeDecodeError):
                 return self.content.decode("cp1252")
-        guess = charset_normalizer.from_bytes(self.content).best()
-        if guess is None:
+        guess = charset_normalizer.from_bytes(self.content, cp_isolation=_CODE_PAGES).best()
+        # Without a language to confirm it, a guess would quietly garble people's names.
+        if guess is None or not guess.coherence:
             raise InputError("this is not text in a known encoding; save it as UTF-8", self.name)
         return str(guess)
+
+
+def check_ending(source: Source, last: str, others: Collection[str], place: str) -> None:
+    """Refuse an unfinished last line whose last value is only the beginning of those like it."""
+    if source.ends_abruptly and last not in others and any(o.startswith(last) for o in others):
+        ending = f"in '{last}'" if last else "before its last value"
+        cause = f"the file ends {ending} and looks cut off; if it is whole, end the line"
+        raise InputError(cause, place)
 
 
 def open_sources(paths: Iterable[str | Path]) -> list[Source]:

@@ -2,9 +2,12 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Mapping, Sequence
 
-from solvers.core.tables import FORMULA
+# What a spreadsheet would run as a formula, were it not for the apostrophe written before it.
+FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_UNFIT_FOR_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 Rows = Iterable[Sequence[str | float]]
 
@@ -29,10 +32,14 @@ def workbook_bytes(sheets: Mapping[str, Rows]) -> bytes:
         sheet.freeze_panes = "A2"
         for row_number, row in enumerate(rows, 1):
             for column_number, value in enumerate(row, 1):
-                if value != "":
-                    cell = sheet.cell(row_number, column_number, value)
-                    if isinstance(value, str):
-                        cell.data_type = "s"
+                if not isinstance(value, str):
+                    sheet.cell(row_number, column_number, value)
+                elif value:
+                    cell = sheet.cell(row_number, column_number, _UNFIT_FOR_XML.sub(" ", value))
+                    cell.data_type = "s"
+                    if FORMULA.match(value):
+                        # Keeps it text when someone edits the cell.
+                        cell.quotePrefix = True
     content = io.BytesIO()
     workbook.save(content)
     return content.getvalue()

@@ -1,26 +1,29 @@
 """Tables from CSV files and workbooks, however they were saved."""
 
-import csv
-import io
 import re
-from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date, datetime, time, timedelta
+from functools import cached_property, partial
 from pathlib import PurePath
 from typing import NamedTuple
 
+from solvers.core.delimited import read_rows
 from solvers.core.errors import InputError
-from solvers.core.sources import Source
+from solvers.core.sources import Source, check_ending
+from solvers.core.workbooks import Workbook
 
-# What a spreadsheet would run as a formula, were it not for the apostrophe written before it.
-FORMULA = re.compile(r"'*[=+\-@\t\r]")
-_SEPARATORS = ",;\t|"
+_TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
+# Columns for the author's own use. Any other unknown one may be a slip that would lose a rule.
+_REMARKS = re.compile(r"(note|comment|remark)s?|#.*")
+_MOST_TITLE_LINES = 20
 
 
 class Line(NamedTuple):
     number: int
     cells: list[str]
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
 
 
 class Record(NamedTuple):
@@ -32,39 +35,75 @@ class Record(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
+    """Read only when it is used, so that other files and sheets may hold anything."""
+
     name: str
     place: str
-    # Blank lines are left out.
-    lines: list[Line]
+    source: Source
+    _read: Callable[[], dict[int, list[str]]]
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        """Blank lines are left out."""
+        return [Line(number, cells) for number, cells in self._read().items() if any(cells)]
 
     def place_of(self, line: Line) -> str:
         return f"{self.place}, row {line.number}"
 
     def records(self, columns: Collection[str]) -> list[Record]:
-        """The rows under the header, which is the first line made of `columns`."""
+        """The rows under the header, which is the line that names most of `columns`."""
         if not self.lines:
             return []
-        known = [sum(plain(cell) in columns for cell in line.cells) for line in self.lines[:10]]
-        header = self.lines[known.index(max(known))]
+        header = max(
+            self.lines[:_MOST_TITLE_LINES],
+            key=lambda line: len(set(map(plain, line.cells)).intersection(columns)),
+        )
+        names = self._column_names(header, columns)
+        below = (line for line in self.lines if line.number > header.number)
+        rows = [line for line in below if line.cells != header.cells]
+        self._check_whole(header, rows)
+        return [self._record(row, names, columns) for row in rows]
+
+    def _column_names(self, header: Line, columns: Collection[str]) -> list[str]:
         names = [plain(cell) for cell in header.cells]
         for name, cell in zip(names, header.cells, strict=True):
-            if name and name not in columns:
-                cause = f"there is no column '{cell}'; use {', '.join(columns)}"
+            if name and name not in columns and not _REMARKS.fullmatch(name):
+                cause = f"there is no column '{cell}'; use {', '.join(columns)} or notes"
                 raise InputError(cause, self.place_of(header))
-            if name and names.count(name) > 1:
+            if name in columns and names.count(name) > 1:
                 raise InputError(f"the column '{cell}' is there twice", self.place_of(header))
-        rows = (line for line in self.lines if line.number > header.number)
-        return [self._record(line, names) for line in rows if line.cells != header.cells]
+        return names
 
-    def _record(self, line: Line, names: list[str]) -> Record:
-        place = self.place_of(line)
-        for position, cell in enumerate(line.cells):
-            if cell and not any(names[position : position + 1]):
-                raise InputError(f"'{cell}' stands under no column heading", place)
-        if any(names[len(line.cells) :]):
-            missing = next(filter(None, names[len(line.cells) :]))
+    def _check_whole(self, header: Line, rows: list[Line]) -> None:
+        """Typed rows often leave out their last cells, but not the last row alone."""
+        if not rows:
+            if self.source.ends_abruptly:
+                raise InputError("the file ends in its heading; is it cut off?", self.place)
+            return
+        *others, last = rows
+        width, place = len(last.cells), self.place_of(last)
+        missing = next(filter(None, header.cells[width:]), None)
+        shortest = min(len(row.cells) for row in (header, *others))
+        cut = self.source.ends_abruptly and not any(header.cells[shortest:])
+        footnote = width == 1 and len(others) > 0 and shortest > 1
+        if missing and (cut or footnote):
             raise InputError(f"the row stops before the column '{missing}'; is it cut off?", place)
-        return Record(place, {n: cell for n, cell in zip(names, line.cells, strict=False) if cell})
+        if re.fullmatch(r"-?\d[\d.,]*", last.cells[-1]):
+            above = [row.cell(width - 1) for row in others]
+            check_ending(self.source, last.cells[-1], above, place)
+        if re.fullmatch(r"(grand )?totals?:?", next(filter(None, last.cells)), re.IGNORECASE):
+            raise InputError("a row of totals is no part of the table; delete it", place)
+
+    def _record(self, line: Line, names: list[str], columns: Collection[str]) -> Record:
+        place = self.place_of(line)
+        values = {}
+        for position, cell in enumerate(line.cells):
+            name = names[position] if position < len(names) else ""
+            if cell and not name:
+                raise InputError(f"'{cell}' stands under no column heading", place)
+            if cell and name in columns:
+                values[name] = cell
+        return Record(place, values)
 
 
 def plain(heading: str) -> str:
@@ -73,79 +112,21 @@ def plain(heading: str) -> str:
 
 
 def read_tables(sources: Sequence[Source]) -> list[Table]:
-    """A table for each sheet of a workbook, and for each other file."""
+    """A table for each sheet and text file. Among several files, others are passed over."""
     return [
         table
         for source in sources
-        for table in (_read_workbook(source) if source.is_workbook else [_read_text(source)])
+        if len(sources) == 1 or source.name.lower().endswith((".xlsx", *_TEXT_SUFFIXES))
+        for table in _tables_in(source)
     ]
 
 
-def _read_text(source: Source) -> Table:
-    text = source.text
-    skipped = 0
-    if declared := re.match(r'"?sep=(.)"?\n', text):
-        text, separator, skipped = text[declared.end() :], declared[1], 1
+def _tables_in(source: Source) -> Iterator[Table]:
+    if source.is_workbook:
+        workbook = Workbook(source)
+        for title in workbook.titles:
+            place = workbook.place_of(title)
+            yield Table(plain(title), place, source, partial(workbook.rows, title))
     else:
-        separator = max(_SEPARATORS, key=lambda each: _regularity(text, each))
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)
-    lines = []
-    try:
-        for cells in reader:
-            lines.append(Line(reader.line_num + skipped, [_unguarded(cell) for cell in cells]))  # noqa: PERF401
-    except csv.Error as error:
-        place = f"{source.name}, row {reader.line_num + skipped}"
-        raise InputError(f"the quotation marks do not pair up ({error})", place) from None
-    name = plain(PurePath(source.name).stem)
-    return Table(name, source.name, [line for line in lines if any(line.cells)])
-
-
-def _regularity(text: str, separator: str) -> tuple[int, int]:
-    """How many of the first lines hold the separator equally often, and how often."""
-    unquoted = re.sub(r'"[^"]*"', "", text[:50_000])
-    counts = Counter(line.count(separator) for line in unquoted.split("\n")[:30])
-    return max(((lines, count) for count, lines in counts.items() if count), default=(0, 0))
-
-
-def _unguarded(cell: str) -> str:
-    cell = " ".join(cell.replace("\u200b", "").split())
-    return cell[1:] if cell.startswith("'") and FORMULA.match(cell) else cell
-
-
-def _read_workbook(source: Source) -> Iterator[Table]:
-    import openpyxl
-
-    try:
-        workbook = openpyxl.load_workbook(
-            io.BytesIO(source.content), read_only=True, data_only=True
-        )
-        sheets = {sheet.title: list(sheet.iter_rows(values_only=True)) for sheet in workbook}
-    # A damaged archive surfaces as almost any error of the zip and XML layers.
-    except Exception as error:
-        raise InputError("this workbook is damaged or cut off", source.name) from error
-    for title, rows in sheets.items():
-        width = max(map(len, rows), default=0)
-        lines = (
-            Line(number, [_as_text(value) for value in row] + [""] * (width - len(row)))
-            for number, row in enumerate(rows, 1)
-        )
-        place = f"{source.name}, sheet {title}"
-        yield Table(plain(title), place, [line for line in lines if any(line.cells)])
-
-
-def _as_text(value: object) -> str:
-    match value:
-        case None:
-            return ""
-        case datetime() if value.year <= 1900:
-            return f"{value:%H:%M}"
-        case time():
-            return f"{value:%H:%M}"
-        case date():
-            return f"{value:%Y-%m-%d}"
-        case timedelta():
-            return "{:02}:{:02}".format(*divmod(round(value.total_seconds() / 60), 60))
-        case float() if value.is_integer():
-            return str(int(value))
-        case _:
-            return " ".join(str(value).split())
+        name = plain(PurePath(source.name).stem)
+        yield Table(name, source.name, source, partial(read_rows, source))

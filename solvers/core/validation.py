@@ -1,9 +1,12 @@
 """The base of every problem's parts, and how their faults become sentences."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError
+
+from solvers.core.values import tidied
 
 Path = tuple[str | int, ...]
 
@@ -51,9 +54,24 @@ def first_fault(error: ValidationError) -> tuple[Path, str]:
     return fault["loc"], fault["msg"]
 
 
+def folded(name: str) -> str:
+    return tidied(name).casefold()
+
+
+class Spellings:
+    """Finds the name that a text spells, in other case or spacing if that leaves no doubt."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self._alike = defaultdict(list)
+        for name in names:
+            self._alike[folded(name)].append(name)
+
+    def match(self, text: str) -> str | None:
+        alike = self._alike.get(folded(text), [])
+        if text in alike:
+            return text
+        return alike[0] if len(alike) == 1 else None
+
+
 def match_name(text: str, names: Iterable[str]) -> str | None:
-    """The name that `text` spells, in another letter case if that leaves no doubt."""
-    alike = [name for name in names if name.casefold() == text.casefold()]
-    if text in alike:
-        return text
-    return alike[0] if len(alike) == 1 else None
+    return Spellings(names).match(text)

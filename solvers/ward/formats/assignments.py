@@ -13,7 +13,7 @@ def as_assignments(
     for name, timeline in timelines(problem).items():
         for day, cell in enumerate(roster[name]):
             shift = problem.shift_by_code.get(cell.code)
-            minutes, note = timeline.minutes(day, cell), notes.get((name, day), "")
+            minutes, note = timeline.minutes(day, cell), notes.get((name, day), cell.note)
             if shift or minutes or note:
                 times = timeline.clock.times(day, cell)
                 rows.append(

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from pydantic import ValidationError
 
 from solvers.core import InputError
-from solvers.core.sources import Source
-from solvers.core.validation import first_fault
-from solvers.core.values import WEEKDAYS, read_whole
+from solvers.core.sources import Source, check_ending
+from solvers.core.validation import first_fault, match_name
+from solvers.core.values import WEEKDAYS, read_whole, tidied
 from solvers.ward.problem import Contract, Cover, CoverOverride, Person, Problem, Request, Shift
 from solvers.ward.problem.fields import MOST_DAYS
 from solvers.ward.problem.rules import CountRule, Forbidden, HoursRule, Rule, RunRule, WeekendCount
@@ -55,6 +55,14 @@ def _at(place: str) -> Iterator[None]:
         raise InputError(str(error), place) from None
 
 
+def _count(text: str) -> int:
+    if not text:
+        raise ValueError("a number is missing")
+    if (number := read_whole(text)) < 0:
+        raise ValueError(f"{text} is below zero")
+    return number
+
+
 def _split(source: Source) -> dict[str, list[_Line]]:
     sections: dict[str, list[_Line]] = {}
     name = place = ""
@@ -62,7 +70,10 @@ def _split(source: Source) -> dict[str, list[_Line]]:
         if not text.strip(",") or text.startswith("#"):
             continue
         place = f"{source.name}, line {number}"
-        fields = [field.strip() for field in text.split(",")]
+        fields = [tidied(field) for field in text.split(",")]
+        if name == "SHIFTS" and len(fields) == 2:
+            # A shift that any other may follow.
+            fields.append("")
         if heading := _HEADING.match(text):
             name = heading[1].upper()
             if name not in _SECTIONS or name in sections:
@@ -74,13 +85,19 @@ def _split(source: Source) -> dict[str, list[_Line]]:
             raise InputError(f"SECTION_{name} needs {width} fields, not {len(fields)}", place)
         else:
             sections[name].append(_Line(place, fields[:width]))
+    _check_sections(sections, source.name, place)
+    *others, last = (line.fields[-1] for line in sections["COVER"])
+    check_ending(source, last, others, place)
+    return sections
+
+
+def _check_sections(sections: dict[str, list[_Line]], file: str, end: str) -> None:
     for name in _SECTIONS:
         if name not in sections:
-            raise InputError(f"the file ends without SECTION_{name}; is it cut off?", place)
+            raise InputError(f"the file ends without SECTION_{name}; is it cut off?", end)
     for name in ("HORIZON", "SHIFTS", "STAFF", "COVER"):
         if not sections[name]:
-            raise InputError(f"SECTION_{name} is empty", source.name)
-    return sections
+            raise InputError(f"SECTION_{name} is empty; is the file cut off?", file)
 
 
 class _Instance:
@@ -94,7 +111,7 @@ class _Instance:
         self.rules: list[Rule] = []
         place, [horizon] = self.sections["HORIZON"][-1]
         with _at(place):
-            self.days = read_whole(horizon)
+            self.days = _count(horizon)
             if len(self.sections["HORIZON"]) > 1 or not 1 <= self.days <= MOST_DAYS:
                 raise ValueError(f"the horizon is one number of days, from 1 to {MOST_DAYS}")
 
@@ -124,7 +141,7 @@ class _Instance:
             with _at(place):
                 if code in self.shifts:
                     raise ValueError(f"the shift '{code}' is listed twice")
-                self.shifts[code] = Shift(code=code, hours=read_whole(minutes) / 60)
+                self.shifts[code] = Shift(code=code, hours=_count(minutes) / 60)
         leading = defaultdict(list)
         for place, (code, _, followers) in self.sections["SHIFTS"]:
             if followers:
@@ -136,7 +153,7 @@ class _Instance:
         """People with equal limits share a contract, and people with an equal cap a group."""
         if name in self.people:
             raise ValueError(f"the person '{name}' is listed twice")
-        limits = tuple(map(read_whole, numbers))
+        limits = tuple(map(_count, numbers))
         if limits not in self.contracts:
             contract = f"Contract {len(self.contracts) + 1}"
             self.contracts[limits] = Contract(name=contract)
@@ -150,7 +167,7 @@ class _Instance:
         groups = []
         for cap in filter(None, caps.split("|")):
             code, _, number = cap.partition("=")
-            code, most = self._shift(code), read_whole(number.strip())
+            code, most = self._shift(code), _count(number.strip())
             if most < self.days:
                 groups.append(group := f"At most {most} {code}" if most else f"No {code}")
                 self.caps[group] = CountRule(group=group, shifts=code, most=most)
@@ -170,7 +187,7 @@ class _Instance:
                         person=self._person(name),
                         day=self._day(index),
                         shifts=prefix + self._shift(code),
-                        weight=read_whole(weight),
+                        weight=_count(weight),
                     )
 
     def _needs(self) -> list[CoverOverride]:
@@ -183,10 +200,10 @@ class _Instance:
                 needs[day, shift] = CoverOverride(
                     day=day,
                     shift=shift,
-                    minimum=read_whole(heads),
-                    maximum=read_whole(heads),
-                    minimum_weight=read_whole(under),
-                    maximum_weight=read_whole(over),
+                    minimum=_count(heads),
+                    maximum=_count(heads),
+                    minimum_weight=_count(under),
+                    maximum_weight=_count(over),
                 )
         for day in range(self.days):
             for shift in self.shifts:
@@ -196,17 +213,17 @@ class _Instance:
         return list(needs.values())
 
     def _shift(self, code: str) -> str:
-        if code.strip() not in self.shifts:
+        if (known := code if code in self.shifts else match_name(code, self.shifts)) is None:
             raise ValueError(f"the shift '{code}' is not in SECTION_SHIFTS")
-        return code.strip()
+        return known
 
     def _person(self, name: str) -> str:
-        if name not in self.people:
+        if (known := name if name in self.people else match_name(name, self.people)) is None:
             raise ValueError(f"the person '{name}' is not in SECTION_STAFF")
-        return name
+        return known
 
     def _day(self, text: str) -> int:
-        if not 0 <= (day := read_whole(text)) < self.days:
+        if (day := _count(text)) >= self.days:
             raise ValueError(f"day {text} is outside the horizon of days 0 to {self.days - 1}")
         return day
 

@@ -1,17 +1,18 @@
 """A ward as named tables: a workbook with a sheet for each, or a folder of CSV files."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date, time
 from difflib import get_close_matches
 from typing import Any
 
-from pydantic import ValidationError
+from pydantic import TypeAdapter, ValidationError
 
 from solvers.core import InputError
 from solvers.core.sources import Source
 from solvers.core.tables import Record, Table, plain, read_tables
-from solvers.core.validation import Part, first_fault
-from solvers.core.values import read_date, read_whole
+from solvers.core.validation import Part, Path, first_fault
+from solvers.core.values import date_readings, date_settler, read_date, read_whole
+from solvers.ward.formats.spelling import spelled_alike
 from solvers.ward.problem import (
     Calendar,
     Cell,
@@ -27,8 +28,8 @@ from solvers.ward.problem import (
     Shift,
     ShiftSet,
 )
-from solvers.ward.problem.roster import write_cell
-from solvers.ward.problem.rules import RULE_TYPES
+from solvers.ward.problem.roster import write_cell, write_noted_cell
+from solvers.ward.problem.rules import RULE_TYPES, AnyRule
 
 _PARTS: dict[str, Sequence[type[Part]]] = {
     "shifts": [Shift],
@@ -48,51 +49,57 @@ COLUMNS = {"period": ["start", "days", *Calendar.model_fields]} | {
     for table, parts in _PARTS.items()
 }
 _REQUIRED = ("period", "shifts", "people", "cover")
+_DATED = ("start", "end", "day", "holidays", "breaks")
+_RULES: TypeAdapter[Part] = TypeAdapter(AnyRule)
 
 
 def recognises(sources: Sequence[Source]) -> bool:
-    return {"shifts", "people"} <= {table.name for table in _tables_in(sources)}
+    names = {table.name for table in read_tables(sources)}
+    return len(names.intersection(_REQUIRED)) >= 2
 
 
 def read(sources: Sequence[Source]) -> Problem:
     tables = _by_name(sources)
-    records = {name: table.records(COLUMNS[name]) for name, table in tables.items()}
+    records = {n: tables[n].records(COLUMNS[n]) if n in tables else [] for n in COLUMNS}
+    _settle_dates(records)
     if len(records["period"]) != 1:
         raise InputError("this table needs a heading and one row", tables["period"].place)
-    period = records["period"][0]
+    [period] = records["period"]
     calendar = dict(period.values)
-    stated: dict[str, Any] = {
-        key: calendar.pop(key) for key in ("start", "days") if key in calendar
-    }
-    for table in _PARTS:
-        stated[table] = [_values(record, period) for record in records.get(table, ())]
+    span = {key: calendar.pop(key) for key in ("start", "days") if key in calendar}
+    start = _part(TypeAdapter(Problem), period, span | {"shifts": (), "people": ()}).start
+    parts = {"calendar": [_part(TypeAdapter(Calendar), period, calendar)]}
+    for table, types in _PARTS.items():
+        adapter = _RULES if table == "rules" else TypeAdapter(types[0])
+        parts[table] = [_part(adapter, each, _values(each, start)) for each in records[table]]
+    if start is None:
+        _check_undated(records)
     try:
-        return Problem.model_validate(stated | {"calendar": calendar})
+        parts = spelled_alike(parts)
+        return Problem.model_validate(span | parts | {"calendar": parts["calendar"][0]})
     except ValidationError as error:
         path, cause = first_fault(error)
-    table, place = "period", period.place
-    if path and path[0] in _PARTS:
-        table = str(path[0])
-        place = records[table][int(path[1])].place if path[1:] else tables[table].place
-        path = path[3:] if table == "rules" and len(path) > 3 else path[2:]
-    column = next((f", column {step}" for step in path if step in COLUMNS[table]), "")
-    raise InputError(cause, place + column)
-
-
-def _tables_in(sources: Sequence[Source]) -> list[Table]:
-    endings = (".csv", ".tsv", ".txt")
-    return read_tables([s for s in sources if s.is_workbook or s.name.lower().endswith(endings)])
+    if not path or path[0] not in _PARTS:
+        raise InputError(cause, period.place + _column(path))
+    table = str(path[0])
+    place = records[table][int(path[1])].place if path[1:] else tables[table].place
+    raise InputError(cause, place + _column(path[2:]))
 
 
 def _by_name(sources: Sequence[Source]) -> dict[str, Table]:
     """Other files may lie beside the tables, but a near miss of a name is surely a slip."""
     tables: dict[str, Table] = {}
-    for table in _tables_in(sources):
+    others = []
+    for table in read_tables(sources):
         if table.name in tables:
-            raise InputError(f"the table '{table.name}' is there twice", table.place)
+            cause = f"the table '{table.name}' is also in {tables[table.name].place}"
+            raise InputError(cause, table.place)
         if table.name in COLUMNS:
             tables[table.name] = table
-        elif meant := get_close_matches(table.name, COLUMNS, 1, 0.8):
+        else:
+            others.append(table)
+    for table in others:
+        if meant := get_close_matches(table.name, COLUMNS.keys() - tables.keys(), 1, 0.8):
             raise InputError(f"there is no such table; is it '{meant[0]}'?", table.place)
     for name in _REQUIRED:
         if name not in tables:
@@ -101,28 +108,58 @@ def _by_name(sources: Sequence[Source]) -> dict[str, Table]:
     return tables
 
 
-def _values(record: Record, period: Record) -> dict[str, Any]:
+def _settle_dates(records: dict[str, list[Record]]) -> None:
+    dated = [(each.values, column) for each, column in _dated_cells(records)]
+    settle = date_settler(values[column] for values, column in dated)
+    for values, column in dated:
+        values[column] = settle(values[column])
+
+
+def _check_undated(records: dict[str, list[Record]]) -> None:
+    for record, column in _dated_cells(records):
+        if column != "day":
+            cause = "dates need a start in the table 'period'"
+            raise InputError(cause, f"{record.place}, column {column}")
+
+
+def _dated_cells(records: dict[str, list[Record]]) -> Iterator[tuple[Record, str]]:
+    for table, rows in records.items():
+        for record in rows if table != "shifts" else ():
+            yield from ((record, column) for column in _DATED if column in record.values)
+
+
+def _part(adapter: TypeAdapter[Any], record: Record, values: Mapping[str, Any]) -> Any:
+    try:
+        return adapter.validate_python(values)
+    except ValidationError as error:
+        path, cause = first_fault(error)
+    # The path into a rule begins with its kind.
+    raise InputError(cause, record.place + _column(path["rule" in values :]))
+
+
+def _column(path: Path) -> str:
+    columns = (step for step in path if isinstance(step, str) and step != "calendar")
+    return next((f", column {column}" for column in columns), "")
+
+
+def _values(record: Record, start: date | None) -> dict[str, Any]:
     values: dict[str, Any] = dict(record.values)
     if "rule" in values:
         values["rule"] = plain(values["rule"]).replace("_", " ")
     if "day" in values:
         try:
-            values["day"] = _day(values["day"], period.values.get("start"))
+            values["day"] = _day(values["day"], start)
         except ValueError as error:
             raise InputError(str(error), f"{record.place}, column day") from None
     return values
 
 
-def _day(text: str, start: str | None) -> int:
+def _day(text: str, start: date | None) -> int:
     if start is None:
+        if date_readings(text):
+            raise ValueError("dates need a start in the table 'period'")
         return read_whole(text)
-    when = read_date(text)
-    try:
-        day = (when - read_date(start)).days
-    except ValueError:
-        # The period's own row reports this.
-        return 0
-    if day < 0:
+    if (day := (read_date(text) - start).days) < 0:
         raise ValueError(f"{text} is before the period's first day")
     return day
 
@@ -156,7 +193,9 @@ def _written(problem: Problem, column: str, value: Any) -> str | float:
             return "yes" if value else ""
         case int() | float():
             return value
-        case tuple() if not isinstance(value, Cell):
+        case Cell():
+            return write_noted_cell(value) or "off"
+        case tuple():
             return ", ".join(map(_item, value))
         case _:
             return _item(value)

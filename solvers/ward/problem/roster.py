@@ -18,6 +18,7 @@ class Cell(NamedTuple):
     end: time | None = None
     # Credited besides the time worked, such as half a day's leave.
     extra_minutes: int = 0
+    note: str = ""
 
 
 OFF = Cell()
@@ -51,3 +52,13 @@ def write_cell(cell: Cell) -> str:
     if cell.extra_minutes:
         text += f" {'+' * (cell.extra_minutes > 0)}{number(cell.extra_minutes / 60)}h"
     return text
+
+
+def read_noted_cell(text: str) -> Cell:
+    """Read a cell that may end in a note: `E -16:30 # stayed late`."""
+    text, _, note = text.partition(" # ")
+    return read_cell(text)._replace(note=note.strip())
+
+
+def write_noted_cell(cell: Cell) -> str:
+    return f"{write_cell(cell) or 'OFF'} # {cell.note}" if cell.note else write_cell(cell)

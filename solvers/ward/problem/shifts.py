@@ -24,6 +24,12 @@ def _not_a_keyword(name: str) -> str:
     return name
 
 
+def _a_colour(text: str) -> str:
+    if not re.fullmatch(r"(#[0-9a-fA-F]{6})?", text):
+        raise ValueError(f"'{text}' is not a colour such as #fde8ad")
+    return text
+
+
 def clock_minutes(clock: time) -> int:
     return clock.hour * 60 + clock.minute
 
@@ -44,7 +50,7 @@ class Shift(Part):
     start: Clock | None = None
     end: Clock | None = None
     hours: Annotated[Number, Field(ge=0, le=48)] | None = None
-    colour: Annotated[str, Field(pattern=r"^(#[0-9a-fA-F]{6})?$")] = ""
+    colour: Annotated[str, AfterValidator(_a_colour)] = ""
 
     @model_validator(mode="after")
     def _has_a_length(self) -> Self:

@@ -94,7 +94,7 @@ class Timeline:
         """What a day before the period held, where that is certain."""
         if len(codes := self.possible(day)) > 1 or not codes:
             return None
-        return self.history.days[day] if self.history.days else Cell(*codes)
+        return self.history.days[day] if self.history.days else Cell(min(codes))
 
     @cached_property
     def contracts(self) -> dict[int, str]:

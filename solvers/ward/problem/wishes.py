@@ -5,7 +5,7 @@ from typing import Annotated
 from solvers.core.validation import Part
 from solvers.core.values import from_text
 from solvers.ward.problem.fields import Day, PersonName, Shifts, Weight
-from solvers.ward.problem.roster import Cell, read_cell
+from solvers.ward.problem.roster import Cell, read_noted_cell
 
 LOW_PRIORITY = 3
 HIGH_PRIORITY = 30
@@ -25,4 +25,4 @@ class Pin(Part):
 
     person: PersonName
     day: Day
-    cell: Annotated[Cell, from_text(read_cell)] = Cell()
+    cell: Annotated[Cell, from_text(read_noted_cell)] = Cell()

@@ -37,7 +37,14 @@ _CHECKS: dict[str, Check] = {
 
 
 def score(problem: Problem, roster: Roster) -> Score:
-    return Inspection(problem, roster).score
+    """What a roster breaks and costs. One that does not fit the problem is an InputError."""
+    if strangers := roster.keys() - problem.person_by_name.keys():
+        raise InputError(f"'{min(strangers)}' is not on the staff")
+    inspection = Inspection(problem, roster)
+    for name, row in inspection.rows.items():
+        if unknown := set(row.codes) - problem.anything:
+            raise InputError(f"there is no shift '{min(unknown)}'", f"the row of {name}")
+    return inspection.score
 
 
 class Inspection:
@@ -54,7 +61,11 @@ class Inspection:
     @cached_property
     def score(self) -> Score:
         team = Team(self.rows)
-        checks = _CHECKS | {"pair": team.check_pair, "fair share": team.check_fair_share}
+        checks: dict[str, Check] = {
+            **_CHECKS,
+            "pair": team.check_pair,
+            "fair share": team.check_fair_share,
+        }
         breaches = list(check_cover(self.problem, self.heads))
         for row in self.rows.values():
             breaches += check_cells(row)
