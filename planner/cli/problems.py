@@ -18,10 +18,13 @@ import click
 
 if TYPE_CHECKING:
     from solvers.core import Breach, Kind, Result
+    from solvers.core.sources import Source
 
 _FILES = click.argument("files", nargs=-1, required=True, type=click.Path(path_type=Path))
 _KIND = click.option("--kind", help="The kind of problem, where its content does not tell.")
 _JSON = click.option("--json", "as_json", is_flag=True, help="Print the result as one object.")
+# Endings that would send the solution to a program that cannot open it.
+_NOT_WRITTEN = (".docx", ".html", ".json", ".ods", ".pdf", ".tsv", ".xls", ".xlsm")
 
 
 class UnusableInput(click.ClickException):
@@ -66,12 +69,16 @@ def solve(
 ) -> None:
     """Solve a problem. Ctrl-C keeps the best solution so far."""
     from solvers.core.budget import Budget, available_threads
+    from solvers.core.sources import open_sources
 
     if math.isnan(seconds):
         raise UnusableInput("Invalid value for '--seconds': nan is not a number.")
     with _one_line_errors():
-        chosen, problem = _read(files, kind)
+        sources = open_sources(files)
+        chosen, problem = _read(sources, kind)
+        chosen.check_method(method)
         target = None if out is None else _prepare(out, chosen)
+        _voice_doubts(sources)
         _warm_up(chosen, method)
         with _interrupt() as interrupted:
             budget = Budget(
@@ -101,8 +108,10 @@ def score(*, files: tuple[Path, ...], kind: str | None, solution: Path, as_json:
     from solvers.core.sources import open_sources
 
     with _one_line_errors():
-        chosen, problem = _read(files, kind)
-        found = chosen.read_solution(problem, open_sources([solution]))
+        sources, solution_sources = open_sources(files), open_sources([solution])
+        chosen, problem = _read(sources, kind)
+        found = chosen.read_solution(problem, solution_sources)
+    _voice_doubts([*sources, *solution_sources])
     started = time.monotonic()
     scored = chosen.score(problem, found)
     seconds = time.monotonic() - started
@@ -129,21 +138,29 @@ def example(kind: str, folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
         for table in tables:
             shutil.copyfile(table, folder / table.name)
-    click.echo(f"Wrote {len(tables)} tables. Try: shiftwright solve {folder}")
+    click.echo(f"Wrote {len(tables)} tables. Try: shiftwright solve {folder} --out solution.csv")
 
 
-def _read(files: tuple[Path, ...], kind: str | None) -> tuple["Kind[Any, Any]", Any]:
-    from solvers.core.sources import open_sources
+def _read(sources: list["Source"], kind: str | None) -> tuple["Kind[Any, Any]", Any]:
     from solvers.registry import kind_named, recognise
 
-    sources = open_sources(files)
     chosen = kind_named(kind) if kind else recognise(sources)
     return chosen, chosen.read(sources)
+
+
+def _voice_doubts(sources: list["Source"]) -> None:
+    for source in sources:
+        for doubt in source.doubts:
+            click.echo(f"Note: {source.name} {doubt}", err=True)
 
 
 def _prepare(out: str, kind: "Kind[Any, Any]") -> Path:
     """Find out now, not after the solve, whether the solution can be written there."""
     path = Path(out)
+    if not out.strip():
+        raise UnusableInput("--out needs the name of a file or a folder")
+    if path.suffix.lower() in _NOT_WRITTEN:
+        raise UnusableInput(f"{path}: {path.suffix} files are not written; use .csv or .xlsx")
     if not path.parent.is_dir():
         raise UnusableInput(f"{path.parent}: there is no such folder")
     if out.endswith(("/", os.sep)) or not (path.suffix or path.exists()):

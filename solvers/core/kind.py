@@ -49,6 +49,11 @@ class Kind(Generic[Problem, Solution]):
         known = (reader for reader in self.readers if reader.recognises(sources))
         return next(known, self.readers[-1]).read(sources)
 
+    def check_method(self, method: str) -> None:
+        if method not in self.methods:
+            choices = ", ".join(self.methods)
+            raise InputError(f"{self.name} has no method '{method}'; choose from {choices}")
+
     def warm_up(self, method: str = "auto") -> None:
         """Load a method and compile its kernels, or fetch them from the cache."""
         module = self._module(method)
@@ -90,7 +95,5 @@ class Kind(Generic[Problem, Solution]):
         return TypeAdapter(self.solution_type)
 
     def _module(self, method: str) -> Any:
-        if method not in self.methods:
-            choices = ", ".join(self.methods)
-            raise InputError(f"{self.name} has no method '{method}'; choose from {choices}")
+        self.check_method(method)
         return resolve_name(self.methods[method])

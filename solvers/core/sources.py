@@ -4,7 +4,7 @@ import codecs
 import re
 from collections.abc import Collection, Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
@@ -21,6 +21,11 @@ _MARKED_ENCODINGS = (
 )
 # What Windows saves as "ANSI" outside western Europe and the Americas.
 _CODE_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "cp949", "cp950", "gbk"]
+# Three accents in a row, a byte that cp1252 lacks, or a sign such as £ or ³ within a word.
+_SIGN = rb"[\x83\x86-\x89\x8b\x9b\xa2-\xa9\xac\xaf\xb1-\xb3\xb6\xb8\xb9\xbc-\xbe]"
+_NOT_WESTERN = re.compile(
+    rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]|%b[A-Za-z]|[A-Za-z]%b" % (_SIGN, _SIGN)
+)
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 _CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 
@@ -29,6 +34,8 @@ _CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 class Source:
     name: str
     content: bytes
+    # What had to be taken on trust, noted as the content is read as text.
+    doubts: list[str] = field(default_factory=list, init=False, compare=False)
 
     @property
     def is_workbook(self) -> bool:
@@ -52,7 +59,12 @@ class Source:
             raise InputError(cause, self.name)
         if not text.strip():
             raise InputError("the file is empty", self.name)
-        return _CODE_FENCE.sub("", text)
+        text = _CODE_FENCE.sub("", text)
+        if last_line := text.rpartition("\n")[2].strip():
+            self.doubts.append(
+                f"ends in {last_line[-20:]!r} with no line break; is that all of it?"
+            )
+        return text
 
     def _decode(self) -> str:
         marked = (name for mark, name in _MARKED_ENCODINGS if self.content.startswith(mark))
@@ -67,18 +79,19 @@ class Source:
             line = text.count("\n", 0, text.index("\ufffd")) + 1
             cause = "a character is damaged or cut off; correct it and save the file as UTF-8"
             raise InputError(cause, f"{self.name}, line {line}")
-        return self._decode_code_page()
+        code_page = self._guess_code_page()
+        self.doubts.append(f"is not UTF-8 and was read as {code_page}; are its names right?")
+        return self.content.decode(code_page)
 
-    def _decode_code_page(self) -> str:
+    def _guess_code_page(self) -> str:
         # Western text has few accents, which gives detection too little to go on.
-        if not re.search(rb"[\x80-\xff]{3}", self.content):
-            with suppress(UnicodeDecodeError):
-                return self.content.decode("cp1252")
+        if not _NOT_WESTERN.search(self.content):
+            return "cp1252"
         guess = charset_normalizer.from_bytes(self.content, cp_isolation=_CODE_PAGES).best()
         # Without a language to confirm it, a guess would quietly garble people's names.
         if guess is None or not guess.coherence:
             raise InputError("this is not text in a known encoding; save it as UTF-8", self.name)
-        return str(guess)
+        return guess.encoding
 
 
 def check_ending(source: Source, last: str, others: Collection[str], place: str) -> None:

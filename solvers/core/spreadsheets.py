@@ -12,6 +12,10 @@ _UNFIT_FOR_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 Rows = Iterable[Sequence[str | float]]
 
 
+def fit_for_xml(text: str) -> str:
+    return _UNFIT_FOR_XML.sub(" ", text)
+
+
 def csv_bytes(rows: Rows) -> bytes:
     """UTF-8 with a byte-order mark, without which Excel guesses a legacy code page."""
     text = io.StringIO()
@@ -35,7 +39,7 @@ def workbook_bytes(sheets: Mapping[str, Rows]) -> bytes:
                 if not isinstance(value, str):
                     sheet.cell(row_number, column_number, value)
                 elif value:
-                    cell = sheet.cell(row_number, column_number, _UNFIT_FOR_XML.sub(" ", value))
+                    cell = sheet.cell(row_number, column_number, fit_for_xml(value))
                     cell.data_type = "s"
                     if FORMULA.match(value):
                         # Keeps it text when someone edits the cell.

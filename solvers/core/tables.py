@@ -78,7 +78,10 @@ class Table:
         """Typed rows often leave out their last cells, but not the last row alone."""
         if not rows:
             if self.source.ends_abruptly:
-                raise InputError("the file ends in its heading; is it cut off?", self.place)
+                cause = (
+                    "the file ends in its heading and looks cut off; if it is whole, end the line"
+                )
+                raise InputError(cause, self.place)
             return
         *others, last = rows
         width, place = len(last.cells), self.place_of(last)

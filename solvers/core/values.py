@@ -85,6 +85,8 @@ def read_number(text: str) -> float:
 
 
 def read_whole(text: str) -> int:
+    if re.fullmatch(r"[-+]?[1-9]\d{0,2}\.000", text):
+        raise ValueError(f"the point in '{text}' could mark thousands or decimals; leave it out")
     number = read_number(text)
     if not number.is_integer():
         raise ValueError(f"'{text}' is not a whole number")

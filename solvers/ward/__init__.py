@@ -5,7 +5,8 @@ from pathlib import Path
 from solvers.core import Budget, Kind, Result
 from solvers.core.kind import Reader
 from solvers.core.sources import open_sources
-from solvers.ward.formats import curtois, grid, tables
+from solvers.ward.formats import curtois, rosters, tables
+from solvers.ward.formats.rosters import write_roster
 from solvers.ward.problem import Cell, Problem, Roster
 from solvers.ward.score import score
 
@@ -15,8 +16,8 @@ KIND: Kind[Problem, Roster] = Kind(
     solution_type=Roster,
     tables=tuple(tables.COLUMNS),
     readers=(Reader(curtois.recognises, curtois.read), Reader(tables.recognises, tables.read)),
-    read_solution=grid.read,
-    write_solution=grid.write,
+    read_solution=rosters.read,
+    write_solution=write_roster,
     score=score,
     methods={
         "auto": "solvers.ward.methods.auto",
@@ -32,6 +33,11 @@ def read(*paths: str | Path) -> Problem:
     return KIND.read(open_sources(paths))
 
 
+def read_roster(problem: Problem, path: str | Path) -> Roster:
+    """Read a roster for this problem from a file or a folder."""
+    return rosters.read(problem, open_sources([path]))
+
+
 def solve(
     problem: Problem,
     budget: Budget | None = None,
@@ -39,7 +45,8 @@ def solve(
     method: str = "auto",
     start: Roster | None = None,
 ) -> Result[Roster]:
+    """The best roster found within the budget, beginning from `start` if one is given."""
     return KIND.solve(problem, budget, method=method, start=start)
 
 
-__all__ = ["KIND", "Cell", "Problem", "Roster", "read", "score", "solve"]
+__all__ = ["Cell", "Problem", "Roster", "read", "read_roster", "score", "solve", "write_roster"]

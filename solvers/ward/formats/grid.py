@@ -3,11 +3,9 @@
 from collections.abc import Sequence
 from functools import cache, partial
 from itertools import zip_longest
-from pathlib import Path
 
 from solvers.core import InputError
 from solvers.core.sources import Source, check_ending
-from solvers.core.spreadsheets import csv_bytes, workbook_bytes
 from solvers.core.tables import Line, Table, read_tables
 from solvers.core.validation import Spellings
 from solvers.ward.formats.headings import check_days, names_a_day
@@ -25,14 +23,6 @@ def as_grid(problem: Problem, roster: Roster) -> list[list[str]]:
         )
         rows.append([person.name, *map(write_noted_cell, cells)])
     return rows
-
-
-def write(problem: Problem, roster: Roster, path: str | Path) -> None:
-    rows, path = as_grid(problem, roster), Path(path)
-    if path.is_dir():
-        path /= "roster.csv"
-    is_workbook = path.suffix.lower() == ".xlsx"
-    path.write_bytes(workbook_bytes({"roster": rows}) if is_workbook else csv_bytes(rows))
 
 
 def read(problem: Problem, sources: Sequence[Source]) -> Roster:
@@ -86,7 +76,7 @@ class _Grid:
             if name not in roster:
                 cause = f"there is no row for {name}; is the file cut off?"
                 raise InputError(cause, self.table.place)
-        return {name: roster[name] for name in self.problem.person_by_name}
+        return roster
 
     def _find_names(self) -> int:
         """The leftmost column that names the most people."""
@@ -132,8 +122,8 @@ class _Grid:
     def _check_lengths(self, lines: list[Line]) -> None:
         """A short row has lost days, unless every row leaves out the days off at its end."""
         end, headings = self._day_columns[-1] + 1, self._header.cells
-        spells_off = all("" not in line.cells[self._day_columns[0] : end] for line in lines[:-1])
-        trimmed = not spells_off and all(line.cells[-1] for line in lines)
+        texts = {text.lower() for line in lines for text in line.cells[self._day_columns[0] : end]}
+        trimmed = "" in texts and "off" not in texts and all(line.cells[-1] for line in lines)
         for line in lines:
             place, name = self.table.place_of(line), self._name_of(line)
             cut = line is lines[-1] and self.table.source.ends_abruptly

@@ -4,6 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import Any, get_args
 
+from pydantic import ValidationError
+
 from solvers.core.validation import Part, Spellings, folded
 from solvers.ward.problem import Cell, History, Person, Pin
 from solvers.ward.problem.fields import Noun
@@ -36,7 +38,11 @@ def spelled_alike(parts: Parts) -> Parts:
             part = part.replace(cell=spell_cell(part.cell))
         elif isinstance(part, History):
             part = part.replace(days=[cell and spell_cell(cell) for cell in part.days])
-        return respelled(part, spell)
+        try:
+            return respelled(part, spell)
+        except ValidationError:
+            # Such as a pair of "ana" and "Ana". Left as typed, it is refused at its own row.
+            return part
 
     return {table: list(map(respell, rows)) for table, rows in parts.items()}
 

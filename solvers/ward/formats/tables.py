@@ -64,6 +64,9 @@ def read(sources: Sequence[Source]) -> Problem:
     _settle_dates(records)
     if len(records["period"]) != 1:
         raise InputError("this table needs a heading and one row", tables["period"].place)
+    for table in ("shifts", "people"):
+        if not records[table]:
+            raise InputError(f"this table lists no {table}", tables[table].place)
     [period] = records["period"]
     calendar = dict(period.values)
     span = {key: calendar.pop(key) for key in ("start", "days") if key in calendar}
@@ -191,6 +194,9 @@ def _written(problem: Problem, column: str, value: Any) -> str | float:
             return ""
         case bool():
             return "yes" if value else ""
+        case float() if float(f"{value:.15g}") != value:
+            # A workbook would round it.
+            return repr(value)
         case int() | float():
             return value
         case Cell():

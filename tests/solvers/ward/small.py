@@ -55,3 +55,23 @@ def sentences(rows, *rules, **more):
 def after(days, **counters):
     """Ana's history."""
     return {"history": [{"person": "Ana", "days": row(days), **counters}]}
+
+
+# An invented week in the format of Curtois and Qu.
+INSTANCE = """# Two people
+SECTION_HORIZON
+7
+SECTION_SHIFTS
+D,480,
+L,500,D
+SECTION_STAFF
+A,D=7|L=1,2400,960,3,2,2,1
+B,D=7|L=7,2400,960,3,2,2,1
+SECTION_DAYS_OFF
+A,0
+SECTION_SHIFT_ON_REQUESTS
+A,5,D,2
+SECTION_SHIFT_OFF_REQUESTS
+B,0,D,3
+SECTION_COVER
+""" + "".join(f"{day},D,{day < 4:d},100,15\n{day},L,{day == 4:d},100,15\n" for day in range(7))

@@ -1,0 +1,106 @@
+import io
+from datetime import date, time
+
+import openpyxl
+import pytest
+
+from solvers.core import InputError
+from solvers.core.sources import Source
+from solvers.core.spreadsheets import csv_bytes, workbook_bytes
+from solvers.core.tables import read_tables
+
+COLUMNS = ("name", "weekly_hours")
+FORMULAS = ["=1+1", "+44 20", "-x", "@SUM(A1)", "'=quoted"]
+
+
+def records(content):
+    [table] = read_tables([Source("a", content.encode() if isinstance(content, str) else content)])
+    return [record.values for record in table.records(COLUMNS)]
+
+
+def saved(*rows, merge=None):
+    workbook, content = openpyxl.Workbook(), io.BytesIO()
+    for row in rows:
+        workbook.active.append(row)
+    if merge:
+        workbook.active.merge_cells(merge)
+    workbook.save(content)
+    return content.getvalue()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,weekly_hours\nFull,40\nBank,\n",
+        "name;weekly_hours\nFull;40\nBank;\n",
+        "name\tweekly_hours\nFull\t40\nBank\t",
+        "sep=|\nname|weekly_hours\nFull|40\nBank|\n",
+        ' Name , Weekly hours\n "Full" , 40 \nBank,\n',
+        "Contracts, as of March\n\nweekly-hours,NAME\n40,Full\n,\n,Bank\n",
+        "name,weekly_hours,notes,\nFull,40,as agreed,\nname,weekly_hours,notes,\nBank,,,\n",
+        "name,weekly_hours\nBank\nFull,40\n",
+    ],
+)
+def test_a_table_is_read_however_it_was_saved(text):
+    found = sorted(records(text), key=len)
+    assert found == [{"name": "Bank"}, {"name": "Full", "weekly_hours": "40"}]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("name,weekly_huors\nFull,40\n", "row 1: there is no column 'weekly_huors'"),
+        ("Full,40\nHalf,20\n", "row 1: there is no column 'Full'"),
+        ("name,Name\nFull,Half\n", "row 1: the column 'name' is there twice"),
+        ("name,weekly_hours\nFull,37,5\n", "row 2: '5' stands under no column heading"),
+        ("name,weekly_hours\nFull,40\nTotal,40\n", "row 3: a row of totals"),
+        ("name,weekly_hours\nFull,40\nHa", "row 3: the row stops before the column 'weekly_hours'"),
+        ("name,weekly_hours\nFull,40\nLong,4", "row 3: the file ends in '4' and looks cut off"),
+        ('name,weekly_hours\nFull,40\n"Half', "row 3: the quotation marks do not pair up"),
+        ("name", "the file ends in its heading"),
+    ],
+)
+def test_a_table_that_would_be_misread_is_refused(text, message):
+    with pytest.raises(InputError, match=message):
+        records(text)
+
+
+def test_a_workbook_is_read_as_its_cells_show():
+    content = saved([date(2027, 3, 1), time(7, 30), 0.1 + 0.2, 8.0], ["AL"], merge="A2:C2")
+    [table] = read_tables([Source("a.xlsx", content)])
+    assert [line.cells for line in table.lines] == [
+        ["2027-03-01", "07:30", "0.3", "8"],
+        ["AL", "AL", "AL", ""],
+    ]
+
+
+@pytest.mark.parametrize(
+    ("value", "cause"), [("=5*8", "this formula has no saved result"), ("#REF!", "the cell shows")]
+)
+def test_a_cell_without_a_value_is_not_taken_for_empty(value, cause):
+    with pytest.raises(InputError, match=f"sheet Sheet, cell B2: {cause}"):
+        records(saved(COLUMNS, ["Full", value]))
+
+
+def test_a_cut_off_workbook_is_refused():
+    content = saved(COLUMNS, ["Full", 40])
+    for length in range(4, len(content), 97):
+        with pytest.raises(InputError, match="damaged or cut off"):
+            records(content[:length])
+
+
+def test_csv_has_a_byte_order_mark_and_guards_text_but_not_numbers():
+    assert csv_bytes([["=1+1", -6, "Zoë"]]) == "\ufeff'=1+1,-6,Zoë\r\n".encode()
+
+
+def test_a_workbook_holds_text_as_text():
+    content = workbook_bytes({"a": [[*FORMULAS, "#REF!"]]})
+    [row] = openpyxl.load_workbook(io.BytesIO(content))["a"].rows
+    assert {cell.data_type for cell in row} == {"s"}
+
+
+@pytest.mark.parametrize("write", [csv_bytes, lambda rows: workbook_bytes({"a": rows})])
+def test_text_comes_back_as_it_was_written(write):
+    names = [*FORMULAS, "'t Hart", 'Ana "Nan", Jr', 'a" , b', "a;b;c", "007", "#REF!", "山田"]
+    rows = [COLUMNS, *([name, 1] for name in names)]
+    assert [values["name"] for values in records(write(rows))] == names
