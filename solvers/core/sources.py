@@ -18,6 +18,8 @@ _MARKED_ENCODINGS = (
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
+    (rb"([^\0]\0){3}", "utf-16-le"),
+    (rb"(\0[^\0]){3}", "utf-16-be"),
 )
 # What Windows saves as "ANSI" outside western Europe and the Americas.
 _CODE_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "cp949", "cp950", "gbk"]
@@ -67,10 +69,11 @@ class Source:
         return text
 
     def _decode(self) -> str:
-        marked = (name for mark, name in _MARKED_ENCODINGS if self.content.startswith(mark))
+        marked = (name for mark, name in _MARKED_ENCODINGS if re.match(mark, self.content))
         encoding = next(marked, "")
-        if not encoding and b"\0" in self.content[:2]:
-            encoding = "utf-16-be" if self.content[0] == 0 else "utf-16-le"
+        if not encoding and b"\0" in self.content:
+            # Binary, as `text` goes on to say.
+            encoding = "latin-1"
         with suppress(UnicodeDecodeError):
             return self.content.decode(encoding or "utf-8")
         text = self.content.decode(encoding or "utf-8", "replace")

@@ -11,13 +11,18 @@ LOW_PRIORITY = 3
 HIGH_PRIORITY = 30
 
 
+def _read_priority(text: str) -> int | str:
+    """A request's levels are closer together than a rule's, so that none outweighs cover."""
+    return {"low": LOW_PRIORITY, "high": HIGH_PRIORITY}.get(text.lower(), text)
+
+
 class Request(Part):
     """Granted when the day holds one of `shifts`: `off`, `work`, `E`, `not nights`."""
 
     person: PersonName
     day: Day
     shifts: Shifts = "off"
-    weight: Weight = LOW_PRIORITY
+    weight: Annotated[Weight, from_text(_read_priority)] = LOW_PRIORITY
 
 
 class Pin(Part):

@@ -11,6 +11,23 @@ def test_hours_in_a_period_are_charged_by_the_started_hour():
     ]
 
 
+def test_hours_in_each_week_and_in_a_rolling_window():
+    week = {"rule": "hours", "least": 20, "most": 36, "per": "week"}
+    assert amounts("EE....." + "EEEEE..", week) == [20 - 16, 40 - 36]
+    rolling = {"rule": "hours", "most": 20, "per": "window", "days": 3}
+    assert amounts("EE.EEET", rolling) == [24 - 20, 22 - 20]
+
+
+def test_contract_hours_have_a_margin_on_each_side():
+    margins = {"rule": "contract hours", "under": 8, "over": 2, "weight": 3}
+    costs = [scored(c, margins, **FULL_TIME).objective for c in ("EEE....", "EEEE...", "EEEEET.")]
+    assert costs == [3 * (32 - 24), 0, 3 * (46 - 42)]
+
+
+def test_a_rule_of_weight_zero_is_off():
+    assert amounts("EEEEEEE", {"rule": "hours", "most": 8, "weight": 0}) == []
+
+
 def test_the_balance_is_carried_in():
     assert amounts("EEEEE..", ON_CONTRACT, **FULL_TIME, **after("", balance=8)) == [8]
     assert amounts("EEEE...", ON_CONTRACT, **FULL_TIME, **after("", balance=8)) == []
@@ -35,6 +52,14 @@ def test_counts_in_a_period_and_in_a_rolling_window():
     rolling = {"rule": "count", "shifts": "N", "most": 1, "per": "window", "days": 3}
     assert amounts("N..N.N.", rolling) == [1]
     assert amounts("N......", rolling, **after("N.")) == [1]
+
+
+def test_counts_of_days_off_and_of_several_shifts():
+    assert amounts("EEEEEE.", {"rule": "count", "shifts": "off", "least": 3}) == [2]
+    rolling = {"rule": "count", "shifts": "off", "least": 1, "per": "window", "days": 4}
+    assert amounts(".EEEEE.", rolling) == [1, 1]
+    weekly = {"rule": "count", "shifts": "L|N", "most": 2, "per": "week"}
+    assert amounts("ELN..LN" + "LNEEE..", weekly) == [2]
 
 
 def test_a_contract_changes_from_a_date():

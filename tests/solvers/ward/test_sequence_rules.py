@@ -44,6 +44,14 @@ def test_a_short_run_that_ended_with_the_last_period_is_charged_only_if_its_star
     assert amounts(".......", RUN, **after("E")) == []
 
 
+def test_an_unknown_day_in_the_history_exempts_what_reaches_it():
+    unknown = {"history": [{"person": "Ana", "days": "N, ?, E"}]}
+    assert amounts(".......", RUN, **unknown) == []
+    rule = {"rule": "forbidden", "steps": "not L, E, E"}
+    assert amounts("E......", rule, **unknown) == []
+    assert amounts("E......", rule, **after("N.E")) == [1]
+
+
 def test_excess_in_the_past_is_not_charged_again():
     assert amounts("E......", RUN, **after("EEEEEE")) == [1]
 

@@ -52,6 +52,11 @@ def test_a_date_outranks_a_holiday_a_holiday_its_weekday_and_that_every_day():
     assert amounts("....", cover=cover, calendar=calendar, overrides=overrides) == [1, 2, 3, 4]
 
 
+def test_one_date_may_need_no_cover_at_all():
+    stated = {"cover": [{"shift": "E", "minimum": 1}], "overrides": [{"shift": "E", "day": 1}]}
+    assert [breach.cells[0][1] for breach in scored("...", **stated).breaches] == [0, 2]
+
+
 def test_must_cover_is_a_hard_breach_that_yields_to_personal_musts():
     cover = [{"shift": "E", "minimum": 1, "minimum_weight": "must"}]
     rule = {"rule": "run", "most": 1}
@@ -70,6 +75,14 @@ def test_requests_for_and_against_a_day_or_a_shift():
     refused = scored("E.ENE", requests=requests)
     assert (refused.objective, refused.hard, refused.headlines[2].figure) == (15, 1, "0 of 5")
     assert scored("AAAAA", requests=requests).breaches == ()
+
+
+def test_a_request_has_a_priority_or_any_weight():
+    requests = [
+        {"person": "Ana", "day": day} | weight
+        for day, weight in enumerate([{}, {"weight": "low"}, {"weight": "High"}, {"weight": "7"}])
+    ]
+    assert [each.cost for each in scored("EEEE", requests=requests).breaches] == [3, 3, 30, 7]
 
 
 def test_a_moved_pin_is_a_hard_breach():
@@ -98,6 +111,25 @@ def test_a_fair_share_follows_contract_hours_and_costs_its_distance_squared():
     rule = {"rule": "fair share", "shifts": "nights", "weight": 1}
     assert amounts({"Ana": "NNNN..", "Bo": "....NN"}, rule, **stated) == []
     assert amounts({"Ana": "N.....", "Bo": ".NNNNN"}, rule, **stated) == [9, 9]
+
+
+def test_twelve_shifts_among_seven_equal_people_are_one_or_two_each():
+    def off_share(*counts):
+        rows = {f"P{n}": ("N" * count).ljust(12, ".") for n, count in enumerate(counts)}
+        cover = [{"shift": "N", "minimum": 1, "minimum_weight": 0}]
+        score = scored(rows, {"rule": "fair share", "shifts": "nights"}, cover=cover)
+        return [breach.who for breach in score.breaches]
+
+    assert off_share(2, 2, 2, 2, 2, 1, 1) == []
+    assert off_share(3, 2, 2, 2, 2, 1, 0) == ["P0", "P6"]
+
+
+def test_a_newcomer_takes_a_share_only_of_her_own_days():
+    people = ["Ana", {"name": "Bo", "start": "2027-03-04"}]
+    stated = {"people": people, "cover": [{"shift": "N", "minimum": 1}]}
+    rule = {"rule": "fair share", "shifts": "nights"}
+    assert amounts({"Ana": "NNNN..", "Bo": "....NN"}, rule, **stated) == []
+    assert amounts({"Ana": "NNN...", "Bo": "...NNN"}, rule, **stated) == [1, 1]
 
 
 def test_someone_barred_from_nights_or_away_takes_no_share_of_them():

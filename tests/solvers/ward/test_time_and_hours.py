@@ -53,6 +53,17 @@ def test_the_last_duty_of_a_period_restricts_the_next():
     assert amounts(".E", {"rule": "days off after", "shifts": "N", "days": 2}, **following) == [1]
 
 
+def test_a_past_shift_keeps_its_times_when_the_shift_is_changed():
+    earlier_end = [
+        {"code": "E", "start": "06:00", "end": "14:00"},
+        {"code": "L", "start": "11:00", "end": "19:00"},
+    ]
+    following = {"start": "2027-03-02", "shifts": earlier_end, "shift_sets": []}
+    rest = {"rule": "rest", "hours": 11}
+    assert amounts("E", rest, **following, history=[handed_on("L")]) == [1]
+    assert amounts("E", rest, **following, **after("L")) == []
+
+
 def test_the_balance_and_the_run_of_weekends_are_handed_on():
     people = [{"name": "Ana", "contract": "Full"}]
     history = handed_on("EEEE.EE", people=people, **after("", balance=-3, weekends_run=1))
@@ -72,6 +83,15 @@ def test_for_night_staff_a_holiday_may_mean_its_eve():
     calendar = {"holidays": "2027-03-03", "holiday_eve": "nights"}
     worked = [summed(cells, calendar=calendar).holidays for cells in (".N.", "..N", "..E")]
     assert worked == [1, 0, 1]
+
+
+def test_each_absence_and_duty_credits_its_own_hours():
+    shifts = [
+        {"code": "A", "kind": "absence", "hours": 7.5},
+        {"code": "U", "kind": "absence", "hours": 0},
+        {"code": "T", "kind": "duty", "start": "09:00", "end": "13:00"},
+    ]
+    assert [summed(code, shifts=shifts).minutes for code in "AUT"] == [450, 0, 240]
 
 
 def test_a_week_of_leave_causes_no_deficit():

@@ -7,10 +7,8 @@ from solvers.registry import recognise
 from tests.solvers.ward.small import INSTANCE, row
 
 # Instance 15's published roster is a little above the best known cost.
-PUBLISHED = {
-    **{1: 607, 2: 828, 3: 1001, 4: 1716, 5: 1143, 7: 1056, 8: 1300, 9: 439, 10: 4631},
-    **{12: 4040, 15: 3833, 16: 3225, 18: 4459, 19: 3149, 20: 4769},
-}
+NUMBERS = (1, 2, 3, 4, 5, 7, 8, 9, 10, 12, 15, 16, 18, 19, 20)
+COSTS = (607, 828, 1001, 1716, 1143, 1056, 1300, 439, 4631, 4040, 3833, 3225, 4459, 3149, 4769)
 
 
 def read(text, encoding="utf-8"):
@@ -24,7 +22,7 @@ def test_every_published_roster_scores_its_stated_cost(shared_data):
         problem = ward.read(folder / "curtois" / f"{path.stem}.txt")
         score = ward.score(problem, ward.read_roster(problem, path))
         scores[int(path.stem.removeprefix("Instance"))] = score.hard, score.objective
-    assert scores == {number: (0, cost) for number, cost in PUBLISHED.items()}
+    assert scores == {number: (0, cost) for number, cost in zip(NUMBERS, COSTS, strict=True)}
 
 
 def test_the_cost_is_unmet_requests_and_weighted_cover():
