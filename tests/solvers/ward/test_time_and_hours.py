@@ -91,7 +91,8 @@ def test_each_absence_and_duty_credits_its_own_hours():
         {"code": "U", "kind": "absence", "hours": 0},
         {"code": "T", "kind": "duty", "start": "09:00", "end": "13:00"},
     ]
-    assert [summed(code, shifts=shifts).minutes for code in "AUT"] == [450, 0, 240]
+    credited = [summed(code, shifts=shifts, shift_sets=[]).minutes for code in "AUT"]
+    assert credited == [450, 0, 240]
 
 
 def test_a_week_of_leave_causes_no_deficit():
