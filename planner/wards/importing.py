@@ -50,7 +50,9 @@ def store_problem(owner: User, name: str, problem: Problem, imported_from: str =
     plan = Plan(period)
     pins = {
         (plan.keys[pin.person], plan.columns[pin.day]): value_of(
-            pin.cell, pinned=not plan.is_fixed(problem.person_by_name[pin.person], pin.cell, {})
+            pin.cell,
+            note=pin.cell.note,
+            pinned=not plan.is_fixed(problem.person_by_name[pin.person], pin.cell, {}),
         )
         for pin in problem.pins
     }

@@ -1,9 +1,11 @@
 """A set-up is stored whole, defaults included, so that a new default never changes an old ward."""
 
 from datetime import date, timedelta
+from zoneinfo import ZoneInfo
 
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 
 from planner.teams.models import Unit
 from solvers.core.wording import date_range
@@ -49,6 +51,19 @@ class Period(models.Model):
     @property
     def end(self) -> date:
         return self.start + timedelta(self.days - 1)
+
+    @property
+    def today(self) -> date:
+        """By the ward's own clock, which need not be the server's."""
+        return timezone.localdate(timezone=ZoneInfo(self.setup["calendar"]["time_zone"]))
+
+    @property
+    def days_passed(self) -> int:
+        return max(0, min((self.today - self.start).days, self.days))
+
+    @property
+    def is_under_way(self) -> bool:
+        return 0 < self.days_passed < self.days
 
     @property
     def subject(self) -> str:

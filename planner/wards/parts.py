@@ -9,7 +9,7 @@ from planner.wards.renaming import NAMED, Rename
 from planner.wards.setups import change_setup
 from planner.wards.storage import WEIGHTS, need_fields
 from solvers.core import InputError
-from solvers.core.validation import Part
+from solvers.core.validation import Part, folded
 from solvers.core.values import WEEKDAYS
 from solvers.ward.problem import Contract, ContractChange, Cover, Person, Shift, ShiftSet, Ward
 from solvers.ward.problem.rules import Rule
@@ -53,9 +53,7 @@ def save_part(member: Member, table: str, old: Any, new: Any) -> str:
         if old and old not in parts:
             raise InputError(GONE)
         added = new if isinstance(new, list) else [new] if new else []
-        taken = {_identity(part) for part in parts if part != old}
-        if twice := [part for part in added if _identity(part) in taken]:
-            raise InputError(f"The ward already has {_title(twice[0])}.")
+        _refuse_doubles(parts, old, added)
         place = parts.index(old) if old else len(parts)
         parts[place : place + 1] = added
         return {table: parts} | _consequences(setup, old, new)
@@ -64,6 +62,15 @@ def save_part(member: Member, table: str, old: Any, new: Any) -> str:
     summary = f"{verb} {_title(new or old)}"
     change_setup(member, revise, summary, rename=rename)
     return summary
+
+
+def _refuse_doubles(parts: list[Part], old: Part | None, added: list[Part]) -> None:
+    """Names that differ only in letter case would be mistaken for one another when typed."""
+    taken = {folded(str(_identity(part))): part for part in parts if part != old}
+    for part in added:
+        is_new_name = old is None or _identity(part) != _identity(old)
+        if is_new_name and (double := taken.get(folded(str(_identity(part))))):
+            raise InputError(f"The ward already has {_title(double)}.")
 
 
 def _identity(part: Part) -> Hashable:

@@ -58,7 +58,7 @@ def pass_on_setup(ward: Ward) -> None:
     """Bring up to date the periods that are still being prepared. The others keep their set-up."""
     periods = list(ward.periods.all())
     for period in periods:
-        in_hand = period is periods[-1] and period.start > timezone.localdate()
+        in_hand = period is periods[-1] and period.start > period.today
         if in_hand or not Plan(period).is_planned:
             adopt_setup(period, ward)
 
@@ -71,6 +71,19 @@ def adopt_setup(period: Period, ward: Ward) -> None:
     """Plan a period under the ward's present set-up. Raises InputError if its cells cannot be."""
     if is_behind(period, ward):
         store_setup(period, problem.Ward.model_validate(_setup_for(period, ward)))
+
+
+def lacks_staff_changes(period: Period, ward: Ward) -> bool:
+    return bool(period.setup != _with_staff_changes(period, ward))
+
+
+def adopt_staff_changes(period: Period, ward: Ward) -> None:
+    """Take on joiners, leaving dates and dated contracts, none of which rewrites earlier days."""
+    try:
+        setup = problem.Ward.model_validate(_with_staff_changes(period, ward))
+    except ValidationError as error:
+        raise InputError(f"In the period {period}, {described(error)}") from None
+    store_setup(period, setup)
 
 
 @transaction.atomic
@@ -100,6 +113,21 @@ def register_people(unit_id: int, setup: problem.Ward) -> None:
     known = set(StaffMember.objects.filter(unit=unit_id).values_list("name", flat=True))
     new = (name for name in setup.person_by_name if name not in known)
     StaffMember.objects.bulk_create(StaffMember(unit_id=unit_id, name=name) for name in new)
+
+
+def _with_staff_changes(period: Period, ward: Ward) -> dict[str, Any]:
+    own, present = period.setup, ward.setup
+    people, staff = ({each["name"]: each for each in setup["people"]} for setup in (own, present))
+    for name, person in staff.items():
+        people[name] = people.get(name, person) | {"start": person["start"], "end": person["end"]}
+    known = {contract["name"] for contract in own["contracts"]}
+    return {
+        **own,
+        "people": list(people.values()),
+        "contracts": own["contracts"] + [c for c in present["contracts"] if c["name"] not in known],
+        "contract_changes": present["contract_changes"]
+        + [change for change in own["contract_changes"] if change["person"] not in staff],
+    }
 
 
 def _setup_for(period: Period, ward: Ward) -> dict[str, Any]:

@@ -105,6 +105,17 @@ class Plan:
     def problem(self) -> Problem:
         return self.template.replace(**self.entries)
 
+    def keeping_past(self) -> Problem:
+        """The problem with every day before today pinned as it was rostered."""
+        passed = self.period.days_passed
+        past = [
+            Pin(person=name, day=day, cell=cell)
+            for name, row in self.roster.items()
+            for day, cell in enumerate(row[:passed])
+        ]
+        ahead = [pin for pin in self.problem.pins if pin.day >= passed]
+        return self.problem.replace(pins=[*past, *ahead])
+
     @cached_property
     def inspection(self) -> Inspection:
         return Inspection(self.problem, self.roster)
@@ -135,7 +146,8 @@ class Plan:
             for column, value in self.cells("roster", person.name).items():
                 day = self.day_by_column[column]
                 if self.is_fixed(person, row[day], value):
-                    yield Pin(person=person.name, day=day, cell=row[day])
+                    cell = row[day]._replace(note=value.get("note", ""))
+                    yield Pin(person=person.name, day=day, cell=cell)
 
     def _requests(self) -> Iterator[Request]:
         for name in self.keys:

@@ -61,6 +61,13 @@ class Overlay:
         }
 
     @property
+    def past_changes(self) -> int:
+        """How many cells it changes on days that were rostered and have passed."""
+        plan = self.plan
+        past = plan.columns[: plan.period.days_passed] if plan.is_planned else []
+        return sum(column in past for _, column in self.changes)
+
+    @property
     def is_stale(self) -> bool:
         return self.proposal.run.basis != self.plan.revision
 

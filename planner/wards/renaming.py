@@ -7,10 +7,10 @@ from planner.teams.models import Person as StaffMember
 from planner.wards.models import Period, Ward
 from planner.wards.storage import mark_changed, tables_of
 from solvers.core import InputError
-from solvers.core.validation import Part
+from solvers.core.validation import Part, match_name
 from solvers.ward import problem
 from solvers.ward.problem.fields import Noun
-from solvers.ward.problem.references import respelled
+from solvers.ward.problem.references import AnyPart, respelled
 
 # For each table whose parts are referred to: the naming field, and the nouns that refer to it.
 NAMED: dict[str, tuple[str, tuple[Noun, ...]]] = {
@@ -28,6 +28,11 @@ class Rename(NamedTuple):
 
     def spell(self, noun: Noun, name: str) -> str:
         return self.new if name == self.old and noun in NAMED[self.table][1] else name
+
+
+def as_spelled_in(setup: problem.Ward, part: AnyPart) -> AnyPart:
+    """A part that was typed in any letter case, naming things as the ward does."""
+    return respelled(part, lambda noun, name: match_name(name, setup.names(noun)) or name)
 
 
 def renamed_tables(tables: dict[str, Any], rename: Rename) -> dict[str, Any]:

@@ -5,6 +5,8 @@ import { editText } from "./face.js";
 export class Editor {
   // Opened on purpose, by Enter or F2: the arrows then move the caret and no code is instant.
   isDeliberate = false;
+  // The cell that has just taken a code without Enter, until the next key or move.
+  justEntered = null;
   #grid;
   #original = "";
 
@@ -12,6 +14,7 @@ export class Editor {
     this.#grid = grid;
     const { cursor } = grid;
     const { input } = cursor;
+    grid.selection.watch(() => (this.justEntered = null));
     input.addEventListener("compositionstart", () => this.#begin());
     input.addEventListener("compositionend", () => this.#commitIfComplete());
     input.addEventListener("beforeinput", (event) => {
@@ -87,7 +90,9 @@ export class Editor {
     if (!cursor.isEditing || this.isDeliberate || !store.shape.instant) return;
     const entry = store.completeEntry(cursor.input.value);
     if (!entry) return;
+    const entered = selection.active;
     this.commit(entry.text);
-    if (selection.isSingle && selection.active.column < store.bodyColumns - 1) selection.move(0, 1);
+    if (selection.isSingle && entered.column < store.bodyColumns - 1) selection.move(0, 1);
+    this.justEntered = entered;
   }
 }

@@ -20,6 +20,16 @@ export function listenToKeys(grid) {
   cursor.input.addEventListener("keydown", (event) => {
     // Safari sends the Enter that ends a composition after the end, with this code.
     if (event.isComposing || event.keyCode === 229 || event.key === "Shift") return;
+    const { justEntered } = editor;
+    editor.justEntered = null;
+    // Out of habit people end a code with Enter, which then goes down as in a spreadsheet.
+    if (justEntered && event.key === "Enter" && !event.altKey) {
+      if (selection.isSingle) {
+        selection.select(justEntered);
+        selection.move(event.shiftKey ? -1 : 1, 0);
+      }
+      return event.preventDefault();
+    }
     const leaving = escaped;
     escaped = event.key === "Escape" && !cursor.isEditing;
     if (event.key === "Tab") {

@@ -101,6 +101,7 @@ class SolveForm(forms.Form):
         choices=[(3, "3 seconds"), (10, "10 seconds"), (60, "1 minute"), (600, "10 minutes")],
         help_text="A large ward gains from longer. You can stop at any time.",
     )
+    change_past = forms.BooleanField(label="Also change days that have passed", required=False)
     method = forms.ChoiceField(choices=choices_of(KIND.methods), initial="auto")
     seed = forms.IntegerField(
         min_value=0,

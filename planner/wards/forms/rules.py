@@ -8,6 +8,7 @@ from django import forms
 from django.utils import timezone
 
 from planner.wards.forms.base import DateInput, PartForm, choices_of, shift_choices
+from planner.wards.renaming import as_spelled_in
 from solvers.core.values import WEEKDAYS
 from solvers.ward.problem import Ward
 from solvers.ward.problem.rules import Rule
@@ -96,7 +97,7 @@ class RuleForm(PartForm):
     def _blank(self, name: str) -> forms.Field:
         setup = self.setup
         if name in _NUMBERS:
-            return forms.FloatField(required=False)
+            return forms.CharField(required=False, widget=forms.NumberInput({"step": "any"}))
         if name == "start":
             return forms.DateField(widget=DateInput())
         if name == "who":
@@ -127,7 +128,7 @@ class RuleForm(PartForm):
         if values.get("of", "shifts") != "shifts":
             del values["shifts"]
         given = {field: value for field, value in values.items() if value not in (None, "")}
-        return self.rule_type(**given, **{noun: name} if noun else {})
+        return as_spelled_in(self.setup, self.rule_type(**given, **{noun: name} if noun else {}))
 
     @property
     def sentence(self) -> list[tuple[str, forms.BoundField | None]]:

@@ -7,8 +7,9 @@ from pydantic import ValidationError
 
 from planner.wards.faults import as_sentence
 from planner.wards.forms.base import DateInput, PartForm, choices_of
+from planner.wards.renaming import as_spelled_in
 from solvers.core.validation import first_fault
-from solvers.ward.problem import Contract, ContractChange, Person
+from solvers.ward.problem import Contract, ContractChange, Person, Ward
 
 
 def _in_use(names: list[str]) -> str:
@@ -89,6 +90,13 @@ class PersonForm(PartForm):
             ("groups", f"For rules and cover, with commas between.{_in_use(setup.groups)}"),
         ):
             self.fields[name].help_text = words
+
+    def build(self, values: dict[str, Any]) -> Person:
+        """A skill or a group in other letter case is the one that colleagues already have."""
+        person: Person = super().build(values)
+        colleagues = [each for each in self.setup.people if each != self.part]
+        others = Ward(shifts=(), contracts=self.setup.contracts, people=tuple(colleagues))
+        return as_spelled_in(others, person)
 
 
 class ContractForm(PartForm):

@@ -6,7 +6,7 @@ from planner.grids import Cell, DetailField, Edit, Value, version_of
 from planner.wards.storage import NUMBERS, need_fields
 from solvers.ward.problem import Need
 
-HINT = "Type a minimum (3), or minimum, preferred and maximum (3 4 5, or 3 - 5). 0 means nobody."
+HINT = "Type a minimum (3), a range (3-5), or minimum, preferred and maximum (3 4 5)."
 DETAILS = tuple(DetailField(name, name.capitalize(), "number") for name in NUMBERS)
 _WORDS = {"preferred": "prefer ", "maximum": "at most "}
 _SIGNS = {"preferred": "~", "maximum": "≤"}
@@ -21,7 +21,7 @@ def revised_numbers(usual: Need, edit: Edit) -> dict[str, int | None] | None:
         return None
     words = re.findall(r"\d+|-", edit.text.replace("–", "-").replace("//", "/-/"))
     if not re.fullmatch(r"\d[\d\s/–-]*", edit.text) or len(words) > len(NUMBERS):
-        raise ValueError(f"'{edit.text}' is not a cover such as 3, 3 4 5 or 3 - 5")
+        raise ValueError(f"'{edit.text}' is not a cover such as 3, 3-5 or 3 4 5")
     numbers = [None if word == "-" else int(word) for word in words]
     if numbers == [0]:
         numbers += [None, 0]

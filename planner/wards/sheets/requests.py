@@ -18,12 +18,11 @@ from planner.grids import (
     View,
     version_of,
 )
+from planner.wards.renaming import as_spelled_in
 from planner.wards.sheets.base import NOBODY, PeriodSheet, as_input_errors, shift_colours
 from solvers.core import Headline
-from solvers.core.validation import match_name
 from solvers.core.values import read_list, read_whole
 from solvers.ward.problem import Request, Ward
-from solvers.ward.problem.references import respelled
 from solvers.ward.problem.shifts import Selector
 from solvers.ward.problem.wishes import HIGH_PRIORITY, LOW_PRIORITY
 from solvers.ward.score.cells import request_in_words
@@ -75,7 +74,7 @@ class RequestSheet(PeriodSheet):
             ],
             legend=[
                 LegendEntry("struck", "Against this shift"),
-                LegendEntry("strong", "High priority or Must"),
+                LegendEntry("strong", "High priority, or with !! Must"),
                 LegendEntry("absent", "Absent in the roster"),
             ],
             hint="Type off, work, a shift, or “not” and a shift. Add ! for high priority, or !! "
@@ -100,11 +99,11 @@ class RequestSheet(PeriodSheet):
         if weight is None or weight >= HIGH_PRIORITY:
             marks += ("strong",)
         return Cell(
-            text="|".join(words),
+            text="|".join(words) + "!!" * (weight is None),
             version=version_of(wishes),
             colour=shift_colours(setup).get(words[0], "#e3e8ef"),
             marks=marks,
-            sub=f"+{len(wishes) - 1}" if wishes[1:] else "must" * (weight is None),
+            sub=f"+{len(wishes) - 1}" if wishes[1:] else "",
             edit=", ".join(wish["shifts"] + _suffix(wish["weight"]) for wish in wishes),
             description="; ".join(map(_in_words, wishes)),
             details={"priority": suffix} if suffix in _SUFFIXES else {"weight": str(weight)},
@@ -129,8 +128,7 @@ def _read_wish(setup: Ward, text: str) -> Value:
 
 
 def _wish(setup: Ward, shifts: str, weight: int | None) -> Value:
-    request = Request(person="anyone", day=0, shifts=shifts, weight=weight)
-    request = respelled(request, lambda noun, word: match_name(word, setup.names(noun)) or word)
+    request = as_spelled_in(setup, Request(person="anyone", day=0, shifts=shifts, weight=weight))
     if setup.codes(request.shifts).isdisjoint(("", *setup.cover_shifts)):
         raise ValueError(f"the solver never gives {request.shifts}; enter it in the roster")
     return {"shifts": request.shifts, "weight": request.weight}

@@ -30,13 +30,21 @@ class RosterSheet(PeriodSheet):
             if edit.pinned is not None:
                 return value_of(cell, note=note, pinned=edit.pinned)
             if edit.details is None:
-                return with_cell(current, self.plan.setup.checked(read_cell(edit.text or "")))
+                return with_cell(current, self._typed(address[0], edit.text or ""))
             if len(note := edit.details.get("note", note).strip()) > _LONGEST_NOTE:
                 raise ValueError(f"a note takes at most {_LONGEST_NOTE} characters")
             if "\0" in note:
                 raise ValueError("a note takes only text")
             cell = self.plan.setup.checked(_with_details(cell, edit.details))
             return value_of(cell, note=note, pinned="pinned" in (current or {}))
+
+    def _typed(self, row: str, text: str) -> Cell:
+        """An export spells out every role, but a main skill is no departure worth marking."""
+        setup = self.plan.setup
+        cell = setup.checked(read_cell(text))
+        if cell.role and cell.role == setup.person_by_name[self.row_labels()[row]].skill:
+            return cell._replace(role="")
+        return cell
 
     def check(self, values: Mapping[Address, Value]) -> None:
         for cell in set(map(cell_of, values.values())):

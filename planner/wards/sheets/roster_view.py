@@ -39,7 +39,8 @@ _LEGEND = (
 )
 _HINT = "Type a shift code, paste from a spreadsheet or drag to fill."
 _FIRST_STEPS = (
-    "Nothing yet. Enter leave and training here, check Requests and Cover, then choose Solve."
+    "Nothing yet. Enter leave and training here, pin any shift that must stay, "
+    "check Requests and Cover, then choose Solve."
 )
 _DETAILS = (
     DetailField("start", "Changed start", "time"),
@@ -54,8 +55,8 @@ _DETAILS = (
 def roster_view(sheet: PeriodSheet, proposed: Inspection | None) -> View:
     plan, setup = sheet.plan, sheet.plan.setup
     inspection = proposed or plan.inspection
-    painter, nights = _Painter(plan), night_shifts(setup)
     started = bool(proposed) or plan.is_planned
+    painter, nights = _Painter(plan, started=started), night_shifts(setup)
     breaches = inspection.score.breaches if started else _among_entries(inspection)
     off_hours = {b.who for b in breaches if b.rule in (HoursRule.title, ContractHours.title)}
     rows, night_counts = [], []
@@ -82,7 +83,7 @@ def roster_view(sheet: PeriodSheet, proposed: Inspection | None) -> View:
         ],
         footer=list(_cover_rows(inspection, started=started)),
         headlines=headlines,
-        notices=[_notice(plan, breach) for breach in breaches],
+        notices=[_notice(plan, breach) for breach in sorted(breaches, key=_urgency)],
         all_clear="Nothing: every rule is kept." if started else _FIRST_STEPS,
         palette=[
             PaletteEntry(s.code, s.title, colours.get(s.code, ""), painter.kind_marks(s.code))
@@ -111,8 +112,9 @@ def _among_entries(inspection: Inspection) -> tuple[Breach, ...]:
 class _Painter:
     """A roster has thousands of cells but few different ones, so each look is made once."""
 
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Plan, *, started: bool) -> None:
         self._plan = plan
+        self._started = started
         self._colours = shift_colours(plan.setup)
         self._look = cache(self._make_look)
 
@@ -122,10 +124,12 @@ class _Painter:
     def cells(self, inspection: Inspection, name: str) -> list[Cell]:
         plan, row = self._plan, inspection.rows[name]
         stored, staffed = plan.cells("roster", name), row.timeline.staffed
-        refused = {request.day for request, granted in row.answers if not granted}
+        # An empty roster has neither granted nor refused anything.
+        answers = row.answers if self._started else []
+        refused = {request.day for request, granted in answers if not granted}
         asked: dict[int, tuple[Mark, ...]] = {
             request.day: ("refused" if request.day in refused else "granted",)
-            for request, _ in row.answers
+            for request, _ in answers
         }
         cells = []
         for day, (cell, draft) in enumerate(zip(row.cells, plan.roster[name], strict=True)):
@@ -205,6 +209,11 @@ def _cover_cell(heads: int, need: problem.Need | None) -> Cell:
     if need and need.maximum is not None and heads > need.maximum:
         return Cell(str(heads), marks=("over",), description=f"{heads}; the most is {need.maximum}")
     return Cell(str(heads))
+
+
+def _urgency(breach: Breach) -> int:
+    """The dearest wishes come first. Open shifts stay in order of date."""
+    return 0 if breach.rule == OPEN_SHIFT else -breach.cost
 
 
 def _notice(plan: Plan, breach: Breach) -> Notice:

@@ -49,6 +49,7 @@ def _page(
         "tabs": _TABS.items(),
         "solve_form": SolveForm(),
         "is_behind": periods.is_behind(period, period.ward),
+        "lacks_staff_changes": periods.lacks_staff_changes(period, period.ward),
     }
     return render(request, f"wards/{'grid' if 'grid' in context else tab}.html", context)
 
@@ -129,13 +130,16 @@ def agency(request: HttpRequest, ward_id: int, period_id: int) -> HttpResponse:
 @require_POST
 def adopt_setup(request: HttpRequest, ward_id: int, period_id: int) -> HttpResponse:
     member, period = period_or_404(request, ward_id, period_id, Role.PLANNER)
+    adopt, what = periods.adopt_setup, "the ward’s present set-up"
+    if "staff" in request.POST:
+        adopt, what = periods.adopt_staff_changes, "joiners, leavers and changes of contract"
     try:
         with transaction.atomic():
             ward = locked_ward(member)
             period.refresh_from_db()
-            periods.adopt_setup(period, ward)
-            periods.log_change(member, period, "Took on the ward’s present set-up")
-        messages.success(request, "This period now uses the ward’s present set-up.")
+            adopt(period, ward)
+            periods.log_change(member, period, f"Took on {what}")
+        messages.success(request, f"This period has taken on {what}.")
     except InputError as error:
         messages.error(request, f"{error} Nothing was changed.")
     return redirect(period)

@@ -30,12 +30,13 @@ def solve(request: HttpRequest, ward_id: int, period_id: int) -> HttpResponse:
         messages.error(request, "There is nobody to roster yet. Add names under People.")
     else:
         options = form.cleaned_data
+        keeps_past = period.is_under_way and plan.is_planned and not options["change_past"]
         start_run(
             member=member,
             subject=period.subject,
             kind=KIND,
             basis=plan.revision,
-            problem=plan.problem,
+            problem=plan.keeping_past() if keeps_past else plan.problem,
             start=plan.roster if plan.is_planned else None,
             method=options["method"],
             seconds=options["seconds"],

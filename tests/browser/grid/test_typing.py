@@ -61,6 +61,16 @@ def test_a_code_is_instant_unless_another_extends_it(open_grid, roster):
     assert roster.line(AMARA, 6) == "E N LD AL L ."
 
 
+def test_enter_after_an_instant_code_goes_down_as_in_a_spreadsheet(open_grid, roster):
+    roster.options = {"instant": True}
+    grid = open_grid()
+    grid.cell(1, 1).click()
+    grid.type("e\nn\n")
+    grid.expect_at(3, 1)
+    grid.saved()
+    assert [roster.line(name, 2) for name in (AMARA, BEA)] == ["E .", "N ."]
+
+
 def test_an_input_method_composes_a_code(open_grid, roster):
     roster.options = {"instant": True}
     grid = open_grid()

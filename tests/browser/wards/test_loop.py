@@ -1,0 +1,151 @@
+"""A head nurse's whole job, on a served planner with a real worker."""
+
+import csv
+import json
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.accounts import PASSWORD
+from tests.browser.grid.driver import Driver
+from tests.servers import PATIENCE, SET_UPS, installation
+
+NAMES = ["Ada", "Ben", "Cleo", "Dev", "Eun-ji", "Finn", "Gül", "Hana", "Ivo", "=Jo <b>"]
+EARLY = len(NAMES) + 1
+# The first solve on a machine waits for the compiler.
+SOLVING = {"timeout": PATIENCE * 1000}
+
+
+@pytest.fixture
+def site(request, tmp_path, page):
+    """A new installation, with its first account signed in."""
+    with installation(request.param, tmp_path) as site:
+        page.goto(site.serve().first_account_link)
+        page.get_by_label("Your name").fill("Olive Owner")
+        page.get_by_label("E-mail address").fill("olive@example.org")
+        for box in page.locator("input[type=password]").all():
+            box.fill(PASSWORD)
+        page.keyboard.press("Enter")
+        expect(page.get_by_role("heading", name="Your wards")).to_be_visible()
+        yield site
+        page.goto("about:blank")
+
+
+def open_tab(page, name):
+    tab = page.get_by_role("navigation", name="Pages").get_by_role("link", name=name, exact=True)
+    tab.click()
+    expect(tab).to_have_attribute("aria-current", "page")
+
+
+def solve(page, duration):
+    page.get_by_text("Options").click()
+    page.get_by_label("Search for").select_option(label=duration)
+    page.get_by_role("button", name="Solve").click()
+
+
+def decide(page, choice):
+    page.get_by_role("button", name=choice).click(**SOLVING)
+    expect(page.locator(".heading .badge")).to_have_text("Draft")
+
+
+def export(page, link, folder):
+    page.get_by_text("Export", exact=True).click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name=link).click()
+    download.value.save_as(path := folder / download.value.suggested_filename)
+    return path
+
+
+def rows_of(path):
+    return list(csv.reader(path.read_text("utf-8-sig").splitlines()))
+
+
+def headline(page, label):
+    return page.locator("#grid-headlines li", has_text=label).locator("b, strong")
+
+
+@pytest.mark.parametrize("site", SET_UPS, indirect=True)
+def test_from_pasted_names_to_an_exported_roster(site, page, tmp_path, check_accessibility):
+    grid = Driver(page)
+    page.get_by_role("link", name="Create your first ward").click()
+    page.get_by_label("Name of the ward").fill("Ward 4B")
+    page.get_by_label("Names").fill("\n".join(NAMES))
+    page.get_by_label("First day").fill("2100-03-01")
+    page.get_by_label("Last day").fill("2100-03-14")
+    grid.button("Create the ward").click()
+
+    grid.enter(2, 1, "AL")
+    grid.enter(3, 5, "N")
+    grid.cell(3, 5).click()
+    grid.button("Pin").click()
+    grid.saved()
+    open_tab(page, "Requests")
+    grid.enter(1, 3, "off!!")
+    expect(headline(page, "request")).to_have_text("1")
+    open_tab(page, "Cover")
+    grid.enter(1, 10, "0")
+    expect(headline(page, "changed from the weekly cover")).to_have_text("1")
+
+    solve(page, "10 minutes")
+    progress = page.get_by_role("region", name="Solving")
+    expect(progress).to_contain_text(re.compile(r"\b0 must-rules broken"), **SOLVING)
+    page.reload()
+    expect(progress).to_contain_text("1 of 1 requests granted")
+    grid.button("Stop and keep this").click()
+    expect(page.get_by_role("grid", name="Proposed roster")).to_be_visible()
+    check_accessibility(page)
+    decide(page, "Discard")
+    expect(page.locator("tbody .grid-text").filter(has_text=re.compile("."))).to_have_count(2)
+
+    solve(page, "3 seconds")
+    decide(page, "Accept")
+    expect(headline(page, "must-rule")).to_have_text("0")
+    expect(headline(page, "open shift")).to_have_text("0")
+    for row, day, text in [(1, 3, ""), (2, 1, "AL"), (3, 5, "N"), (EARLY, 10, "0")]:
+        expect(grid.cell(row, day)).to_have_text(text)
+
+    hours = grid.cell(1, 15).inner_text()
+    worked, contract = hours.split("/")
+    grid.enter(1, 3, "E")
+    expect(grid.cell(1, 15)).to_have_text(f"{int(worked) + 8}/{contract}")
+    expect(grid.cell(1, 3)).to_have_class(re.compile("has-must"))
+    page.get_by_role("button", name="Ada asked for the day off on Wed 3 March").click()
+    grid.expect_at(1, 3)
+    grid.button("Undo").click()
+    expect(grid.cell(1, 15)).to_have_text(hours)
+    expect(headline(page, "must-rule")).to_have_text("0")
+
+    shown = page.locator("tbody tr").evaluate_all(
+        "rows => rows.map(row => [...row.children].slice(0, 15).map(cell => cell.textContent))"
+    )
+    assert [row[0] for row in shown] == NAMES
+    shown[-1][0] = f"'{NAMES[-1]}"
+    assert rows_of(export(page, "Roster grid", tmp_path))[1:] == shown
+    assignments = rows_of(export(page, "One row an assignment", tmp_path))
+    assert [row[:3] for row in assignments[1:]] == [
+        [name, f"2100-03-{day:02}", code]
+        for name, *codes in shown
+        for day, code in enumerate(codes, 1)
+        if code
+    ]
+
+
+@pytest.mark.parametrize("site", SET_UPS[:1], indirect=True)
+def test_a_benchmark_scores_on_the_command_line_as_the_page_showed(
+    shared_data, site, page, tmp_path
+):
+    instance = shared_data / "data/ward/curtois/Instance8.txt"
+    page.get_by_role("link", name="Import").click()
+    page.get_by_label("Files").set_input_files(instance)
+    page.get_by_role("button", name="Import").click()
+    solve(page, "3 seconds")
+    expect(page.get_by_role("grid", name="Proposed roster")).to_be_visible(**SOLVING)
+    cost = headline(page, "penalty points").inner_text()
+    decide(page, "Accept")
+    expect(headline(page, "penalty points")).to_have_text(cost)
+
+    roster = export(page, "Roster grid", tmp_path)
+    scored = site.run("score", instance, "--solution", roster, "--json")
+    summary = json.loads(scored.stdout)
+    assert (scored.returncode, summary["hard"], summary["objective"]) == (0, 0, int(cost))

@@ -1,0 +1,158 @@
+"""Works a ward's pages as their browser would. Days are counted from 0."""
+
+from datetime import timedelta
+
+from planner.runs.models import Proposal, Run
+from planner.wards.models import Period, Ward
+from planner.wards.parts import keyed_table
+from planner.wards.periods import create_period
+from planner.wards.plan import Plan
+from planner.wards.presets import PRESETS
+from planner.wards.setups import create_ward, setup_of
+from solvers.ward import KIND
+from solvers.ward.problem import Person
+from solvers.ward.problem.roster import read_cell
+
+SOLVE = {"seconds": 3, "method": "auto"}
+
+
+def preset_ward(owner, names, start, days, preset="three", title="Ward 7"):
+    """Gives its first period."""
+    setup = PRESETS[preset].setup([Person(name=name) for name in names], "Europe/London")
+    return create_period(create_ward(title, owner, setup), start, days)
+
+
+def _untouched(field):
+    if field.value() is None and field.widget_type == "select":
+        return field.field.choices[0][0]
+    return field.value()
+
+
+class Grid:
+    """What a grid shows. A row is found by its label."""
+
+    def __init__(self, state):
+        self.state = state
+        self.problem = state.get("problem")
+        self.columns = [column["key"] for column in state["shape"]["columns"]]
+        self.rows = {row["label"]: row for row in state["rows"]}
+        self.headlines = {h["label"]: h["figure"] for h in state["panels"]["headlines"]["items"]}
+        self.notices = state["panels"]["notices"]["items"]
+
+    def cells(self, label):
+        return [self.state["cells"][place] for place in self.rows[label]["cells"]]
+
+    def line(self, label, days=None):
+        return " ".join(cell.get("text", ".") for cell in self.cells(label)[:days])
+
+    def hours(self, name):
+        return self.rows[name]["totals"][0]["text"]
+
+    def sentences(self, severity):
+        return [notice["sentence"] for notice in self.notices if notice["severity"] == severity]
+
+
+class Desk:
+    def __init__(self, client, period):
+        self.client = client
+        self._period_id = period.pk
+        self.ward_url = f"/wards/{period.ward_id}/"
+        self.url = f"{self.ward_url}periods/{period.pk}/"
+
+    @property
+    def period(self):
+        return Period.objects.get(pk=self._period_id)
+
+    @property
+    def plan(self):
+        return Plan(self.period)
+
+    @property
+    def setup(self):
+        """The ward's, which need not be the period's."""
+        return setup_of(Ward.objects.get(periods=self._period_id))
+
+    @property
+    def names(self):
+        return list(self.setup.person_by_name)
+
+    def page(self, path):
+        return self.client.get(self._address(path))
+
+    def post(self, path, **fields):
+        """The text of the page that the user then sees."""
+        response = self.client.post(self._address(path), fields, follow=True)
+        assert response.status_code == 200
+        return response.text
+
+    def grid(self, sheet="roster", **call):
+        address = self._address(sheet if "/" in sheet else f"{sheet}/")
+        return Grid(self.client.post(address, call, content_type="application/json").json())
+
+    def edit(self, sheet, label, first, *changes):
+        """Make changes in a row, from the column with this position or key."""
+        grid = self.grid(sheet)
+        first = first if isinstance(first, int) else grid.columns.index(first)
+        edits = [
+            {"row": grid.rows[label]["key"], "column": column, "version": cell.get("version", "")}
+            | change
+            for column, cell, change in zip(
+                grid.columns[first:], grid.cells(label)[first:], changes, strict=False
+            )
+        ]
+        return self.grid(sheet, edits=edits)
+
+    def type(self, sheet, label, first, line):
+        """Enter a word a day. A dot clears."""
+        return self.edit(sheet, label, first, *({"text": w.strip(".")} for w in line.split()))
+
+    def undo(self, sheet="roster"):
+        change = self.grid(sheet).state["steps"]["undo"]["id"]
+        return self.grid(sheet, step={"direction": "undo", "change": change})
+
+    def form_for(self, table, **having):
+        """The address of the page that edits the first part with these fields."""
+        parts = keyed_table(self.setup, table)
+        key = next(key for key, part in parts if having.items() <= dict(part).items())
+        return f"{self.ward_url}edit/{table}/{key}/"
+
+    def fields(self, path):
+        """What a form sends when nothing in it is touched."""
+        context = self.page(path).context
+        values = {field.name: _untouched(field) for field in context["form"]}
+        values = {"seen": context["seen"], "kind": getattr(context["form"], "kind", None)} | values
+        return {name: value for name, value in values.items() if value is not None}
+
+    def submit(self, path, **changes):
+        return self.post(path, **self.fields(path) | changes)
+
+    def add(self, table, **fields):
+        kind = f"?kind={fields.pop('rule')}" if table == "rules" else ""
+        return self.submit(f"{self.ward_url}add/{table}/{kind}", **fields)
+
+    def next_period(self, days=14):
+        start = self.period.end + timedelta(1)
+        self.post(self.ward_url, start=start, end=start + timedelta(days - 1))
+        return Desk(self.client, Period.objects.get(ward=self.period.ward_id, start=start))
+
+    def solve(self, **options):
+        """Gives the problem that a worker would take."""
+        self.post("solve/", **SOLVE | options)
+        return KIND.load_problem(Run.objects.latest("pk").problem)
+
+    def propose(self, lines):
+        """End a solve with the draft, but for the first days of these rows."""
+        self.solve()
+        roster = self.plan.roster
+        for name, line in lines.items():
+            cells = tuple(read_cell(word.strip(".")) for word in line.split())
+            roster[name] = cells + roster[name][len(cells) :]
+        run = Run.objects.latest("pk")
+        Run.objects.filter(pk=run.pk).update(state=Run.State.DONE)
+        solution = KIND.dump_solution(roster)
+        return Proposal.objects.create(
+            run=run, status="feasible", hard=0, objective=0, solution=solution
+        )
+
+    def _address(self, path):
+        return path if path.startswith("/") else self.url + path

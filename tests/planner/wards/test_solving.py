@@ -1,0 +1,109 @@
+from datetime import date
+
+import pytest
+
+from planner.runs.models import Run
+from solvers import ward
+from solvers.core import Budget
+from tests.planner.wards.desk import SOLVE, Desk, preset_ward
+
+
+def settle(desk, proposal, choice, revision=None):
+    fields = {"proposal": proposal.pk, "revision": revision or desk.plan.revision, choice: ""}
+    return desk.post("proposal/", **fields)
+
+
+def test_a_proposal_lies_over_the_draft_until_it_is_accepted(desk):
+    desk.type("roster", "Ada", 0, "E E")
+    desk.edit("roster", "Ada", 1, {"details": {"note": "Ward round"}})
+    proposal = desk.propose({"Ada": "E L L"})
+    proposed = desk.grid("roster/?view=proposal")
+    assert [cell.get("was") for cell in proposed.cells("Ada")[:4]] == [None, "E", "", None]
+    assert "It changes 2 cells" in desk.page("roster/").text
+    assert desk.grid().line("Ada", 3) == "E E ."
+
+    settle(desk, proposal, "accept")
+    assert desk.grid().line("Ada", 3) == "E L L"
+    assert desk.grid().cells("Ada")[1]["details"] == {"note": "Ward round"}
+    assert desk.undo().line("Ada", 3) == "E E ."
+
+
+def test_a_discarded_proposal_cannot_be_accepted_later(desk):
+    proposal = desk.propose({"Ada": "E"})
+    settle(desk, proposal, "discard")
+    assert "already been accepted or discarded" in settle(desk, proposal, "accept")
+    assert desk.grid().line("Ada", 1) == "."
+
+
+def test_a_draft_that_changed_meanwhile_is_said_and_keeps_its_pins(desk):
+    proposal = desk.propose({"Ada": "E E E"})
+    assert "changed after this solve began" not in desk.page("roster/").text
+    seen = desk.plan.revision
+    desk.edit("roster", "Ada", 0, {"text": "AL"}, {"pinned": True})
+    assert "changed after this solve began" in desk.page("roster/").text
+    assert "Look again" in settle(desk, proposal, "accept", seen)
+    settle(desk, proposal, "accept")
+    assert desk.grid().line("Ada", 3) == "AL . E"
+
+
+def test_a_proposal_survives_the_loss_of_a_person_and_a_shift(desk):
+    proposal = desk.propose({"Ada": "E L", "Ben": "E"})
+    desk.post(desk.form_for("people", name="Ben"), remove="")
+    desk.post(desk.form_for("shifts", code="L"), remove="")
+    settle(desk, proposal, "accept")
+    assert desk.grid().line("Ada", 2) == "E ."
+
+
+def test_two_clicks_start_one_run(desk):
+    desk.solve()
+    desk.solve()
+    assert Run.objects.count() == 1
+
+
+def test_unusable_options_start_nothing(desk):
+    assert "Search for" in desk.post("solve/", **SOLVE | {"seconds": 10**6})
+    assert not Run.objects.exists()
+
+
+def test_solving_a_roster_under_way_keeps_the_days_that_have_passed(desk, set_today):
+    # The night before an early shift breaks a Must, which is now beyond repair.
+    desk.type("roster", "Ada", 0, "N E . L L")
+    set_today(3, 4)
+    solved = ward.solve(desk.solve(), Budget(seconds=0.5, threads=1)).solution
+    assert {name: row[:3] for name, row in solved.items()} == {
+        name: row[:3] for name, row in desk.plan.roster.items()
+    }
+    assert any(row[3].code for name, row in solved.items() if name != "Ada")
+
+
+def test_today_is_the_wards_own(desk, set_today):
+    desk.submit(desk.ward_url + "calendar/", time_zone="Asia/Tokyo")
+    desk.type("roster", "Ada", 0, "E")
+    set_today(3, 3, hour=16)
+    assert {pin.day for pin in desk.solve().pins} == {0, 1, 2}
+
+
+def test_past_days_change_only_when_asked_and_the_proposal_says_so(desk, set_today):
+    desk.type("roster", "Ada", 0, "E")
+    set_today(3, 4)
+    assert not desk.solve(change_past="on").pins
+    desk.propose({"Ada": "L L . L"})
+    assert "2 of the changes are on days that have passed" in desk.page("roster/").text
+
+
+@pytest.mark.parametrize("preset", ["three", "two", "japanese"])
+@pytest.mark.parametrize(("staff", "is_short"), [(2, True), (20, False)])
+def test_a_preset_keeps_every_must_and_shows_what_is_open(
+    preset, staff, is_short, outsider, client_for
+):
+    names = [f"Nurse {number}" for number in range(staff)]
+    desk = Desk(client_for(outsider), preset_ward(outsider, names, date(2027, 3, 1), 14, preset))
+    results = []
+
+    def is_as_expected():
+        score = results[-1].score if results else None
+        return score and not score.hard and (score.headlines[0].figure != "0") == is_short
+
+    budget = Budget(seconds=60, threads=1, on_better=results.append, should_stop=is_as_expected)
+    ward.solve(desk.solve(), budget)
+    assert is_as_expected()
