@@ -3,13 +3,13 @@
 from solvers.ward.problem import Problem, Roster
 from solvers.ward.problem.timeline import timelines
 
-_COLUMNS = ("person", "date", "code", "shift", "kind", "role", "start", "end", "hours", "note")
+COLUMNS = ("person", "date", "code", "shift", "kind", "role", "start", "end", "hours", "note")
 
 
 def as_assignments(
     problem: Problem, roster: Roster, notes: dict[tuple[str, int], str]
 ) -> list[list[str | float]]:
-    rows: list[list[str | float]] = [[*_COLUMNS]]
+    rows: list[list[str | float]] = [[*COLUMNS]]
     for name, timeline in timelines(problem).items():
         for day, cell in enumerate(roster[name]):
             shift = problem.shift_by_code.get(cell.code)

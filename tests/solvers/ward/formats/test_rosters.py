@@ -3,8 +3,9 @@ import pytest
 from solvers import ward
 from solvers.core import InputError
 from solvers.core.sources import Source
-from solvers.core.spreadsheets import workbook_bytes
+from solvers.core.spreadsheets import csv_bytes, workbook_bytes
 from solvers.ward import Cell
+from solvers.ward.formats.assignments import as_assignments
 from solvers.ward.formats.grid import as_grid
 from tests.solvers.ward.small import row, small_ward
 
@@ -40,6 +41,18 @@ def read(content):
 )
 def test_a_roster_is_read_however_it_is_laid_out(text):
     assert read(text) == ROSTER
+
+
+def test_a_problem_without_dates_takes_any_that_start_on_a_monday():
+    undated, dated = WARD.replace(start=None), Source("roster", GRID.encode())
+    assert ward.KIND.read_solution(undated, [dated]) == ROSTER
+    with pytest.raises(InputError, match="the period starts on a Monday"):
+        ward.KIND.read_solution(undated, [Source("roster", GRID.replace("-03-", "-04-").encode())])
+
+
+def test_the_list_of_assignments_is_not_taken_for_a_roster():
+    with pytest.raises(InputError, match="this has a row for each assignment"):
+        read(csv_bytes(as_assignments(WARD, ROSTER, {})))
 
 
 def test_the_roster_is_found_among_a_workbooks_sheets():
