@@ -9,7 +9,7 @@ from planner.wards.models import Period
 from solvers.ward.problem import Cell, History, Ward
 from solvers.ward.problem.roster import read_cell, write_cell
 from solvers.ward.score import Inspection
-from solvers.ward.totals import days_that_matter, next_history
+from solvers.ward.totals import next_history
 
 RUN_COUNTERS = ("last_shift", "same_shift_run", "working_run", "days_off_run")
 CARRIED_FIGURES = ("weekends_run", "balance")
@@ -37,27 +37,25 @@ def past_columns(period: Period, days: int) -> list[str]:
     return [(period.start - timedelta(back)).isoformat() for back in range(days, 0, -1)]
 
 
-def inherited(period: Period, name: str, carried: Carried, days: int) -> dict[str, Value]:
+def inherited(columns: list[str], name: str, carried: Carried) -> dict[str, Value]:
     """What was carried, in the columns of the grid of previous days."""
     if name not in carried:
         return {}
-    texts = carried[name]["days"][-days:]
     figures = {figure: carried[name][figure] for figure in CARRIED_FIGURES}
-    return dict(zip(past_columns(period, len(texts)), texts, strict=True)) | figures
+    return dict(zip(reversed(columns), reversed(carried[name]["days"]), strict=False)) | figures
 
 
 def history_of(
-    setup: Ward, period: Period, name: str, typed: dict[str, Value], carried: Carried
+    setup: Ward, columns: list[str], name: str, typed: dict[str, Value], carried: Carried
 ) -> History | None:
     if not typed and name not in carried:
         return None
-    reach = days_that_matter(setup)
     has_counters = any(counter in typed for counter in RUN_COUNTERS)
-    values = inherited(period, name, carried, reach)
+    values = inherited(columns, name, carried)
     if has_counters:
         values = {figure: values[figure] for figure in CARRIED_FIGURES if figure in values}
     values |= typed
-    days = [past_cell(setup, values.get(column)) for column in past_columns(period, reach)]
+    days = [past_cell(setup, values.get(column)) for column in columns]
     figures = {key: values[key] for key in (*RUN_COUNTERS, *CARRIED_FIGURES) if key in values}
     return History(person=name, days=tuple(days) if any(days) else (), **figures)
 

@@ -2,14 +2,18 @@
 
 import json
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from datetime import date, timedelta
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any
+
+# Not the standard one, whose locks deadlock two requests when one plan reads an earlier plan.
+from django.utils.functional import cached_property
 
 from planner.grids import Value
 from planner.grids.values import digest
 from planner.wards.models import Period
-from planner.wards.past import Carried, carried_by, history_of
+from planner.wards.past import Carried, carried_by, history_of, past_columns
 from planner.wards.storage import (
     WEIGHTS,
     Rows,
@@ -31,6 +35,7 @@ from solvers.ward.problem import (
     Ward,
 )
 from solvers.ward.score import Inspection
+from solvers.ward.totals import days_that_matter
 
 
 class Plan:
@@ -90,20 +95,23 @@ class Plan:
     @cached_property
     def entries(self) -> dict[str, Any]:
         """The tables that the period's grids add to its set-up."""
+        past = past_columns(self.period, days_that_matter(self.setup))
         histories = (
-            history_of(self.setup, self.period, name, self.cells("previous", name), self.carried)
+            history_of(self.setup, past, name, self.cells("previous", name), self.carried)
             for name in self.keys
         )
         return {
             "overrides": tuple(self._overrides()),
             "requests": tuple(self._requests()),
-            "pins": tuple(self._pins()),
+            "pins": self._pins,
             "history": tuple(filter(None, histories)),
         }
 
     @cached_property
     def problem(self) -> Problem:
-        return self.template.replace(**self.entries)
+        stated = [self.sheets[name] for name in ("requests", "cover", "previous")]
+        basis = digest([self.keys, stated, self.carried])
+        return _problem_of(_Statement(id(self.template), basis, self._pins, self))
 
     def keeping_past(self) -> Problem:
         """The problem with every day before today pinned as it was rostered."""
@@ -140,14 +148,17 @@ class Plan:
             _carry_forward([*earlier, self.period])
         return {entry["person"]: entry for entry in self.period.carried}
 
-    def _pins(self) -> Iterator[Pin]:
+    @cached_property
+    def _pins(self) -> tuple[Pin, ...]:
+        pins = []
         for person in self.setup.people:
             row = self.roster[person.name]
             for column, value in self.cells("roster", person.name).items():
                 day = self.day_by_column[column]
                 if self.is_fixed(person, row[day], value):
                     cell = row[day]._replace(note=value.get("note", ""))
-                    yield Pin(person=person.name, day=day, cell=cell)
+                    pins.append(Pin(person=person.name, day=day, cell=cell))
+        return tuple(pins)
 
     def _requests(self) -> Iterator[Request]:
         for name in self.keys:
@@ -163,6 +174,22 @@ class Plan:
                 day = self.day_by_column[column]
                 weights = need_fields(self.template.template_needs.get((line, day)), WEIGHTS)
                 yield CoverOverride(**line._asdict(), day=day, **weights | value)
+
+
+@dataclass(frozen=True)
+class _Statement:
+    """All that a problem is made from. Holding the plan keeps its template's id from reuse."""
+
+    template: int
+    entries: str
+    pins: tuple[Pin, ...]
+    plan: Plan = field(compare=False)
+
+
+@lru_cache(4)
+def _problem_of(statement: _Statement) -> Problem:
+    """Kept between requests, as most edits of a roster leave its problem as it was."""
+    return statement.plan.template.replace(**statement.plan.entries)
 
 
 @lru_cache(16)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from datetime import time
+from functools import lru_cache
 from typing import Any
 
 from django.db.models import F
@@ -17,6 +18,9 @@ Rows = dict[str, dict[str, Value]]
 
 NUMBERS = ("minimum", "preferred", "maximum")
 WEIGHTS = ("minimum_weight", "preferred_weight", "maximum_weight")
+
+# Nearly all of a roster's thousands of cells hold nothing but one of a few codes.
+_plain_cell = lru_cache(256)(Cell)
 
 
 def lock_ward(ward_id: int) -> None:
@@ -68,6 +72,8 @@ def cell_of(value: Value) -> Cell:
     """A stored roster cell holds a Cell's filled fields, and maybe a note and a pin."""
     if not value:
         return OFF
+    if len(value) == 1 and "code" in value:
+        return _plain_cell(value["code"])
     start, end = value.get("start"), value.get("end")
     return Cell(
         value.get("code", ""),

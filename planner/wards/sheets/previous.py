@@ -55,7 +55,7 @@ class PreviousSheet(PeriodSheet):
         plan, days, rows = self.plan, self._days(), []
         for person, section in self.people_by_section():
             typed = plan.cells(self.name, person.name)
-            carried = inherited(plan.period, person.name, plan.carried, len(days))
+            carried = inherited(days, person.name, plan.carried)
             cells = [self._cell(typed.get(key), carried.get(key)) for key in (*days, *_FIGURES)]
             rows.append(Row(plan.keys[person.name], person.name, cells, section=section))
         return View(

@@ -6,14 +6,13 @@ from datetime import date
 import pytest
 from playwright.sync_api import expect
 
-from planner.wards.demo import create_demo_ward
-from planner.wards.models import Period
 from tests.browser.grid.driver import Driver
 from tests.planner.wards.desk import Desk, preset_ward
 
 WARD_PAGES = ["", "people/", "people/grid/", "shifts/", "rules/", "cover/", "calendar/"]
 FORMS = ["add/shifts/", "add/cover/", "add/people/", "add/rules/?kind=pattern"]
 PERIOD_PAGES = ["roster/", "requests/", "cover/", "previous/", "fairness/", "history/", "agency/"]
+LONG_NAME = "Marguerite Featherstonehaugh"
 OVERHANG = "node => node.scrollWidth - node.clientWidth"
 
 
@@ -29,16 +28,17 @@ def visit(live_server, owner, client_for, page):
 
 @pytest.fixture
 def desk(owner, client_for):
-    names = [f"Marguerite Featherstonehaugh {number}" for number in range(6)]
+    names = [f"{LONG_NAME} {number}" for number in range(6)]
     return Desk(client_for(owner), preset_ward(owner, names, date(2100, 3, 1), 31))
 
 
 def test_every_page_passes_axe_and_fits_a_phone(
     visit, page, owner, client_for, check_accessibility
 ):
-    create_demo_ward(owner)
-    desk = Desk(client_for(owner), Period.objects.get())
-    desk.type("roster", "Bruno Kallas", 0, "N E")
+    # Small, as axe takes its time over each cell.
+    desk = Desk(client_for(owner), preset_ward(owner, [LONG_NAME, "Ben"], date(2100, 3, 1), 10))
+    desk.type("requests", "Ben", 0, "off! N L!!")
+    desk.type("roster", "Ben", 0, "N E AL")
     page.set_viewport_size({"width": 375, "height": 740})
     for path in [
         *("/", "/help/", "/wards/new/", "/wards/import/"),
