@@ -10,7 +10,8 @@ from planner.teams.models import Member
 from planner.wards.models import Period
 from planner.wards.plan import Plan
 from planner.wards.storage import with_cell
-from solvers.core import Headline
+from planner.wards.workload import Workload, workload
+from solvers.core import Headline, Score
 from solvers.ward import KIND, Roster
 from solvers.ward.score import Inspection
 from solvers.ward.score.cover import OPEN_SHIFT
@@ -19,6 +20,11 @@ from solvers.ward.score.cover import OPEN_SHIFT
 def run_and_proposal(member: Member, period: Period) -> tuple[Run | None, Proposal | None]:
     run = latest_run(member.unit, period.subject)
     return run, pending_proposal(run) if run and member.can_plan else None
+
+
+def worth_showing(score: Score) -> list[Headline]:
+    """Where nobody has asked for anything, there is nothing to say of requests."""
+    return [headline for headline in score.headlines if headline.figure != "0 of 0"]
 
 
 class Overlay:
@@ -74,7 +80,13 @@ class Overlay:
     @property
     def comparison(self) -> list[tuple[Headline, Headline]]:
         before, after = self.plan.inspection.score, self.inspection.score
-        return list(zip(before.headlines, after.headlines, strict=True))
+        shown = worth_showing(after)
+        pairs = zip(before.headlines, after.headlines, strict=True)
+        return [(draft, proposed) for draft, proposed in pairs if proposed in shown]
+
+    @cached_property
+    def workload(self) -> Workload:
+        return workload(self.plan.problem)
 
     @property
     def leaves_shifts_open(self) -> bool:

@@ -1,5 +1,7 @@
 """What a period's cover asks for, against what its staff can give."""
 
+from typing import NamedTuple
+
 from solvers.core import Headline
 from solvers.ward.problem import Problem
 from solvers.ward.problem.allowances import contract_minutes
@@ -7,22 +9,39 @@ from solvers.ward.problem.cover import heads_by_shift
 from solvers.ward.problem.timeline import timelines
 
 
-def workload(problem: Problem) -> list[Headline]:
-    """Hours are compared only where everyone's contract states them."""
+class Workload(NamedTuple):
+    shifts: int
+    hours_needed: int
+    # Known only where everyone's contract states its hours.
+    hours_available: int | None
+
+    @property
+    def is_too_much(self) -> bool:
+        return self.hours_available is not None and self.hours_available < self.hours_needed
+
+    @property
+    def headlines(self) -> list[Headline]:
+        shifts = Headline(f"{self.shifts:,}", "shifts to fill")
+        if self.hours_available is None:
+            return [shifts]
+        return [
+            shifts,
+            Headline(f"{self.hours_needed:,}", "hours needed"),
+            Headline(f"{self.hours_available:,}", "hours available", self.is_too_much),
+        ]
+
+
+def workload(problem: Problem) -> Workload:
     heads = heads_by_shift({at: need.minimum for at, need in problem.needs.items()})
-    headlines = [Headline(f"{heads.total():,}", "shifts to fill")]
+    needed = sum(problem.shift_by_code[code].minutes * n for (_, code), n in heads.items())
     staff = [t for t in timelines(problem).values() if t.staffed and not t.person.agency]
+    available = None
     if staff and all(timeline.weekly_minutes for timeline in staff):
-        needed = sum(problem.shift_by_code[code].minutes * n for (_, code), n in heads.items())
         elsewhere = sum(
             timeline.minutes(day, cell)
             for timeline in staff
             for day, cell in timeline.pins.items()
             if cell.code not in problem.cover_shifts
         )
-        available = sum(map(contract_minutes, staff)) - elsewhere
-        headlines += [
-            Headline(f"{needed / 60:,.0f}", "hours needed"),
-            Headline(f"{available / 60:,.0f}", "hours available", alarming=available < needed),
-        ]
-    return headlines
+        available = round((sum(map(contract_minutes, staff)) - elsewhere) / 60)
+    return Workload(heads.total(), round(needed / 60), available)

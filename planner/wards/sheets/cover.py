@@ -40,7 +40,7 @@ class CoverSheet(PeriodSheet):
             columns=self.day_columns(),
             rows=rows,
             headlines=[
-                *workload(problem),
+                *workload(problem).headlines,
                 Headline(str(len(problem.overrides)), "changed from the weekly cover"),
             ],
             legend=[

@@ -19,6 +19,7 @@ from planner.grids import (
     version_of,
 )
 from planner.wards.plan import Plan
+from planner.wards.proposals import worth_showing
 from planner.wards.sheets.base import NOBODY, PeriodSheet, line_row, shift_colours
 from planner.wards.workload import workload
 from solvers.core import Breach, Headline
@@ -66,7 +67,7 @@ def roster_view(sheet: PeriodSheet, proposed: Inspection | None) -> View:
         shown = _totals(summed, has_nights=bool(nights), alarming=person.name in off_hours)
         cells = painter.cells(inspection, person.name)
         rows.append(Row(plan.keys[person.name], person.name, cells, shown, section=section))
-    headlines = list(inspection.score.headlines) if started else workload(plan.problem)
+    headlines = worth_showing(inspection.score) if started else workload(plan.problem).headlines
     if nights and night_counts and started:
         spread = dict.fromkeys(map(str, (min(night_counts), max(night_counts))))
         headlines.insert(-1, Headline("–".join(spread), "nights each"))

@@ -11,7 +11,7 @@ register = template.Library()
 
 @register.filter
 def as_hours(minutes: float) -> str:
-    return number(minutes / 60)
+    return number(round(minutes / 60, 1))
 
 
 @register.filter

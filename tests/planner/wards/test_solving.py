@@ -28,6 +28,13 @@ def test_a_proposal_lies_over_the_draft_until_it_is_accepted(desk):
     assert desk.undo().line("Ada", 3) == "E E ."
 
 
+def test_open_shifts_are_explained_by_the_hours_that_are_missing(desk):
+    desk.propose({"Ada": "E"})
+    assert "The cover needs" not in desk.page("roster/").text
+    desk.type("roster", "Ben", 0, "AL " * 10)
+    assert "needs 336 hours, and your staff’s contracts give 320" in desk.page("roster/").text
+
+
 def test_a_discarded_proposal_cannot_be_accepted_later(desk):
     proposal = desk.propose({"Ada": "E"})
     settle(desk, proposal, "discard")
