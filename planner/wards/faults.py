@@ -29,4 +29,4 @@ def described(error: ValidationError, tables: dict[str, Any] | None = None) -> s
             where = f"the cover for {', '.join(filter(None, part.line))}"
         else:
             where = f"the entry for {next(iter(dict(part).values()))}"
-    return f"{where} would no longer work: {cause}."
+    return f"{where} would not work: {cause}."

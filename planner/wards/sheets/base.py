@@ -114,7 +114,13 @@ class PeriodSheet(Sheet):
         return self.plan.revision
 
     def day_columns(self) -> list[Column]:
-        return [day_column(self.plan.setup, date.fromisoformat(key)) for key in self.plan.columns]
+        first, *days = map(date.fromisoformat, self.plan.columns)
+        columns = [day_column(self.plan.setup, first)]
+        for day in days:
+            column = day_column(self.plan.setup, day)
+            # Day numbers alone do not say where a long period has got to.
+            columns.append(column._replace(above=f"{day:%b}") if day.day == 1 else column)
+        return columns
 
     def people_by_section(self) -> list[tuple[Person, str]]:
         """Those on the staff in this period or entered in it, under their main skill."""

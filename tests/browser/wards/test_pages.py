@@ -57,7 +57,9 @@ def test_a_proposal_is_in_sight_on_a_phone(visit, page, desk):
     expect(page.get_by_role("button", name="Accept")).to_be_in_viewport()
 
 
-def test_a_month_of_31_days_fits_a_desktop(visit, page, desk):
+@pytest.mark.parametrize("width", [1440, 1366])
+def test_a_month_of_31_days_fits_a_desktop(visit, page, desk, width):
+    page.set_viewport_size({"width": width, "height": 900})
     desk.type("roster", desk.names[0], 0, "E " * 31)
     visit(desk.url + "roster/")
     expect(page.get_by_role("columnheader", name="31 March")).to_be_in_viewport(ratio=1)

@@ -58,6 +58,11 @@ def test_periods_cannot_overlap_or_run_backwards(desk):
     assert suggested == {"start": date(2027, 3, 15), "end": date(2027, 3, 28)}
 
 
+def test_the_heading_names_each_new_month(desk):
+    columns = desk.next_period(21).grid().state["shape"]["columns"]
+    assert [column["above"] for column in columns[16:19]] == ["Wed", "Apr", "Fri"]
+
+
 def test_a_roster_that_has_not_begun_follows_the_ward(desk):
     desk.type("roster", "Ada", 0, "E E")
     desk.submit(desk.form_for("shifts", code="E"), hours=7)

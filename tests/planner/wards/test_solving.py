@@ -67,6 +67,13 @@ def test_two_clicks_start_one_run(desk):
     assert Run.objects.count() == 1
 
 
+def test_a_solve_stopped_before_its_first_roster_says_so(desk):
+    desk.solve()
+    assert "stopped before" not in desk.page("roster/").text
+    desk.client.post(f"/runs/{Run.objects.get().pk}/stop/")
+    assert "stopped before" in desk.page("roster/").text
+
+
 def test_unusable_options_start_nothing(desk):
     assert "Search for" in desk.post("solve/", **SOLVE | {"seconds": 10**6})
     assert not Run.objects.exists()
