@@ -26,7 +26,7 @@ def inlined(function: Function) -> Function:
 def kernel(function: Function) -> Function:
     """Compiled on first use, and cached outside the installation, which may be read-only."""
     compiled = numba.njit(**_OPTIONS, no_cfunc_wrapper=True)(function)
-    if folder := _cache_folder(Path(inspect.getfile(function)).parent):
+    if folder := _cache_folder(_compiled_package(Path(inspect.getfile(function)))):
         # numba reads its setting only at this moment.
         usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, folder  # type: ignore[attr-defined]
         try:
@@ -36,11 +36,15 @@ def kernel(function: Function) -> Function:
     return cast(Function, compiled)
 
 
+def _compiled_package(source: Path) -> Path:
+    return next((folder for folder in source.parents if folder.name == "compiled"), source.parent)
+
+
 @cache
 def _cache_folder(package: Path) -> str | None:
     """Named after all the package's sources, as numba misses changes to inlined pieces."""
     sources = b"".join(
-        path.read_bytes() for path in (Path(__file__), *sorted(package.glob("*.py")))
+        path.read_bytes() for path in (Path(__file__), *sorted(package.rglob("*.py")))
     )
     root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("shiftwright")
     folder = Path(root, "kernels", hashlib.sha256(sources).hexdigest()[:16])

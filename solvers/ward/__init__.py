@@ -22,6 +22,7 @@ KIND: Kind[Problem, Roster] = Kind(
     methods={
         "auto": "solvers.ward.methods.auto",
         "anneal": "solvers.ward.methods.anneal",
+        "columns": "solvers.ward.methods.columns",
         "cpsat": "solvers.ward.methods.cpsat",
     },
     example=Path(__file__).parent / "example",

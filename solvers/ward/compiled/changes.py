@@ -59,6 +59,15 @@ def entries_of(model: Model, person: int, day: int, choice: int) -> tuple[int, i
 
 
 @inlined
+def head_entries_of(model: Model, person: int, day: int, choice: int) -> range:
+    first, stop = entries_of(model, person, day, choice)
+    counters, head = model.counters, stop
+    while head > first and counters.entries[head - 1, 0] >= counters.first_owned[-1]:
+        head -= 1
+    return range(head, stop)
+
+
+@inlined
 def row_difference(
     model: Model, state: State, change: Change, slot: int, person: int, ceiling: int
 ) -> int:

@@ -12,6 +12,7 @@ from solvers.ward.primitives.shapes import PERSONAL_MUST, Integers, Primitives
 # The price of a choice that is not allowed.
 BARRED = 1 << 62
 Cells = NDArray[np.int16]
+Floats = NDArray[np.float64]
 
 
 class Model(NamedTuple):

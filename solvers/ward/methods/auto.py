@@ -1,8 +1,15 @@
-"""The annealer, joined on small wards by CP-SAT, which can prove a roster best."""
+"""Dives and annealing, with most of the time for whichever found the best roster.
+
+On small wards CP-SAT joins in, as it can close the gap that the relaxation leaves.
+"""
+
+from functools import partial
 
 from solvers.core.search import Search
-from solvers.ward.methods import cpsat
-from solvers.ward.methods.anneal import Annealers, warm_up
+from solvers.ward.methods import anneal, cpsat
+from solvers.ward.methods.columns import Diver
+from solvers.ward.methods.shared import Shared
+from solvers.ward.methods.warming import warm_up
 from solvers.ward.problem import Problem, Roster
 
 __all__ = ["solve", "warm_up"]
@@ -10,19 +17,50 @@ __all__ = ["solve", "warm_up"]
 # Beyond this many choices in all, CP-SAT seldom proves anything in the time it would take.
 _MOST_CHOICES_FOR_A_PROOF = 1000
 _SHARE_FOR_A_PROOF = 0.5
+# Annealing's seconds for each second of dives, while it leads and while it does not.
+_LEADING, _TRAILING = 3.0, 0.05
+_FIRST_ROUND_PER_CELL = 1e-4
 
 
 def solve(problem: Problem, search: Search[Roster], start: Roster | None) -> None:
-    shared = Annealers(problem, search, start)
-    first, *others = shared.on_each_thread()
+    shared = Shared(problem, search, start)
+    first, *others = shared.seeds()
+    search.in_parallel(
+        partial(_run, shared, first, is_first=True),
+        *(partial(_run, shared, seed, is_first=False) for seed in others),
+    )
 
-    def prove_between_rounds() -> None:
-        first.begin()
-        first.cool_for(min(0.1, search.remaining() / 10))
-        seconds = search.remaining() * _SHARE_FOR_A_PROOF
-        cpsat.optimise(shared.table, shared.primitives, search, workers=1, seconds=seconds)
-        first.cool_for(search.remaining())
 
+def _run(shared: Shared, seed: int, *, is_first: bool) -> None:
+    search, planner = shared.search, shared.first_roster(seed)
+    if search.over():
+        return
+    diver = Diver(shared, planner)
+    annealer = diver.annealer
+    if not diver.has_time:
+        annealer.cool_for(search.remaining())
+        return
+    # A short round first, so that someone who stops early keeps a fair roster.
+    length = min(_FIRST_ROUND_PER_CELL * planner.state.cells.size, search.remaining() / 40)
+    annealer.cool_once(length)
+    if is_first:
+        diver.take_turn()
+        _try_a_proof(shared)
+    diving = annealing = 0.0
+    while not search.over():
+        began = search.elapsed()
+        ratio = _LEADING if shared.best.finder == anneal.NAME else _TRAILING
+        if annealing + length < ratio * diving and not diver.is_midway:
+            length *= 2
+            annealer.cool_once(min(length, search.remaining()))
+            annealing += search.elapsed() - began
+        else:
+            diver.take_turn()
+            diving += search.elapsed() - began
+
+
+def _try_a_proof(shared: Shared) -> None:
     choices = sum(row.allowed.sum() for row in shared.primitives.rows)
-    lead = prove_between_rounds if choices <= _MOST_CHOICES_FOR_A_PROOF else first.run
-    search.in_parallel(lead, *(annealer.run for annealer in others))
+    if choices <= _MOST_CHOICES_FOR_A_PROOF and not shared.search.over():
+        seconds = shared.search.remaining() * _SHARE_FOR_A_PROOF
+        cpsat.optimise(shared.table, shared.primitives, shared.search, workers=1, seconds=seconds)

@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 Integers = NDArray[np.int64]
 # Positions in `Primitives.choices`.
 Choices = frozenset[int]
+# Days, each with the choices that work it.
+Occasion = tuple[tuple[int, Choices], ...]
 
 # One integer prices all three tiers, so that the search adds and compares them in one step.
 COVER_MUST = 1 << 32
@@ -64,7 +66,7 @@ class Tally(NamedTuple):
 class OccasionCount(NamedTuple):
     """Limits how many occasions are worked. One is worked if any of its days makes its choices."""
 
-    occasions: tuple[tuple[tuple[int, Choices], ...], ...]
+    occasions: tuple[Occasion, ...]
     limit: Limit
 
 

@@ -1,0 +1,210 @@
+"""Column generation's master problem: each person works a mixture of rows.
+
+It is solved by an augmented Lagrangian on the head counts, one person at a time. That needs no
+simplex, and new rows see duals that are smooth and always up to date.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers.core.compiling import inlined, kernel
+from solvers.ward.compiled.changes import head_entries_of
+from solvers.ward.compiled.model import Cells, Floats, Model, State
+from solvers.ward.compiled.rows.best_row import find_row
+from solvers.ward.compiled.rows.terms import present_cost
+from solvers.ward.compiled.rows.workspace import Stretch, Workspace
+from solvers.ward.primitives.shapes import Integers
+
+_TINY = 1e-6
+_SWEEPS = 6
+_SWEEPS_AN_ANCHOR = 2
+
+
+class Heads(NamedTuple):
+    """By counter. A head count's cost is convex: a first slope, and a steeper one at each kink."""
+
+    kinks: Floats
+    slopes: Floats
+    # Its fractional position, the dual that it is drawn to, and its dual now.
+    loads: Floats
+    anchors: Floats
+    duals: Floats
+
+
+class Mixture(NamedTuple):
+    """Days are counted from the first of the window."""
+
+    heads: Heads
+    # By person and slot in her pool. An empty slot has an infinite cost.
+    rows: Cells
+    costs: Floats
+    shares: Floats
+    # By person, day and choice: the share of rows that make it, and what a dive adds to its price.
+    cell_shares: Floats
+    biases: Floats
+    is_strict: NDArray[np.bool_]
+    # By person: the least that her row can cost at the duals it was last priced with.
+    floors: Floats
+    # By slot: the prices of the rows of the person in hand.
+    prices: Floats
+
+
+class Pace(NamedTuple):
+    first: int
+    stop: int
+    # How much a dual rises for each head too many.
+    stiffness: float
+    # The reward for a cell, for each unit of the share that it has already.
+    pull: float
+
+
+@kernel
+def enter_rows(model: Model, state: State, mixture: Mixture, pace: Pace, people: Integers) -> None:
+    """Start each pool from the person's row as it stands."""
+    for person in people:
+        stretch = Stretch(person, pace.first, pace.stop, mixture.is_strict[person], False)
+        mixture.costs[person, 0] = present_cost(model, state, stretch)
+        mixture.shares[person, 0] = 1.0
+        for day in range(pace.first, pace.stop):
+            choice = mixture.rows[person, 0, day - pace.first] = state.cells[person, day]
+            mixture.cell_shares[person, day - pace.first, choice] = 1.0
+
+
+@kernel
+def add_rows(
+    model: Model,
+    state: State,
+    mixture: Mixture,
+    pace: Pace,
+    people: Integers,
+    workspace: Workspace,
+    width: int,
+    moving: bool,
+) -> None:
+    """Look for a better row for each person in turn, and if `moving`, let her take it up."""
+    offers = workspace.terms.offers
+    for person in people:
+        best = _price_pool(model, mixture, pace, person, offers)
+        stretch = Stretch(person, pace.first, pace.stop, mixture.is_strict[person], False)
+        cutoff = mixture.prices[best] - _TINY
+        price, mixture.floors[person] = find_row(model, state, stretch, workspace, width, cutoff)
+        if price < cutoff:
+            best = _keep_row(model, mixture, pace, person, best, workspace, price)
+        if moving:
+            _gather(model, mixture, pace, person, best)
+
+
+@kernel
+def settle(model: Model, mixture: Mixture, pace: Pace, people: Integers, offers: Floats) -> None:
+    """Move shares among the rows already known, and now and then the duals' anchors."""
+    heads = mixture.heads
+    for sweep in range(1, _SWEEPS + 1):
+        for person in people:
+            _gather(model, mixture, pace, person, _price_pool(model, mixture, pace, person, offers))
+        if sweep % _SWEEPS_AN_ANCHOR == 0:
+            for head in range(model.counters.first_owned[-1], len(heads.loads)):
+                if pace.first <= model.counters.spans[head, 0] < pace.stop:
+                    heads.anchors[head] = heads.duals[head]
+                    _update_dual(heads, head, pace.stiffness)
+
+
+@inlined
+def _update_dual(heads: Heads, head: int, stiffness: float) -> None:
+    dual = heads.slopes[head, 0]
+    for kink in range(heads.kinks.shape[1]):
+        drawn = heads.anchors[head] + stiffness * (heads.loads[head] - heads.kinks[head, kink])
+        dual = max(dual, min(drawn, heads.slopes[head, kink + 1]))
+    heads.duals[head] = dual
+
+
+@inlined
+def _offer(
+    model: Model, mixture: Mixture, pace: Pace, person: int, offset: int, choice: int
+) -> float:
+    entries = model.counters.entries
+    offer = mixture.biases[person, offset, choice]
+    offer -= pace.pull * mixture.cell_shares[person, offset, choice]
+    for entry in head_entries_of(model, person, pace.first + offset, choice):
+        offer += mixture.heads.duals[entries[entry, 0]] * entries[entry, 1]
+    return float(offer)
+
+
+@inlined
+def _price_pool(model: Model, mixture: Mixture, pace: Pace, person: int, offers: Floats) -> int:
+    """Fill in the offers and the prices of a person's rows. Gives the cheapest."""
+    days, best = pace.stop - pace.first, 0
+    for offset in range(days):
+        for choice in range(offers.shape[1]):
+            offers[offset, choice] = _offer(model, mixture, pace, person, offset, choice)
+    for slot in range(len(mixture.prices)):
+        price, row = mixture.costs[person, slot], mixture.rows[person, slot]
+        for offset in range(days if price < np.inf else 0):
+            price += offers[offset, np.uint16(row[offset])]
+        mixture.prices[slot] = price
+        if price < mixture.prices[best]:
+            best = slot
+    return best
+
+
+@inlined
+def _keep_row(
+    model: Model,
+    mixture: Mixture,
+    pace: Pace,
+    person: int,
+    best: int,
+    workspace: Workspace,
+    price: float,
+) -> int:
+    """Put the row just found in place of the dearest unused one, or else the least used."""
+    shares, prices = mixture.shares[person], mixture.prices
+    spare = 1 if best == 0 else 0
+    for slot in range(len(prices)):
+        if slot != best and (shares[slot], -prices[slot]) < (shares[spare], -prices[spare]):
+            spare = slot
+    _move_share(model, mixture, pace, person, spare, best, shares[spare])
+    prices[spare] = price
+    for offset in range(pace.stop - pace.first):
+        choice = mixture.rows[person, spare, offset] = workspace.beam.row[offset]
+        price -= workspace.terms.offers[offset, choice]
+    mixture.costs[person, spare] = price
+    return spare
+
+
+@inlined
+def _gather(model: Model, mixture: Mixture, pace: Pace, person: int, best: int) -> None:
+    """From each row in use, move to the best the share that would even out their prices."""
+    rows, shares = mixture.rows[person], mixture.shares[person]
+    for slot in range(len(shares)):
+        if shares[slot] == 0 or mixture.prices[slot] <= mixture.prices[best] + _TINY:
+            continue
+        gain, differences = mixture.costs[person, slot] - mixture.costs[person, best], 0
+        for offset in range(pace.stop - pace.first):
+            old, new = rows[slot, offset], rows[best, offset]
+            if old != new:
+                gain += _offer(model, mixture, pace, person, offset, old)
+                gain -= _offer(model, mixture, pace, person, offset, new)
+                differences += (old != 0) + (new != 0)
+        if gain > 0:
+            share = min(shares[slot], gain / (pace.stiffness * differences))
+            _move_share(model, mixture, pace, person, slot, best, share)
+
+
+@inlined
+def _move_share(
+    model: Model, mixture: Mixture, pace: Pace, person: int, source: int, target: int, share: float
+) -> None:
+    rows, entries, heads = mixture.rows[person], model.counters.entries, mixture.heads
+    mixture.shares[person, source] -= share
+    mixture.shares[person, target] += share
+    for offset in range(pace.stop - pace.first if share else 0):
+        old, new = rows[source, offset], rows[target, offset]
+        if old == new:
+            continue
+        for choice, change in ((old, -share), (new, share)):
+            mixture.cell_shares[person, offset, choice] += change
+            for entry in head_entries_of(model, person, pace.first + offset, choice):
+                heads.loads[entries[entry, 0]] += change * entries[entry, 1]
+                _update_dual(heads, entries[entry, 0], pace.stiffness)

@@ -1,0 +1,68 @@
+"""Rounds of column generation: converging, bounding and diving.
+
+A dive fixes nothing. It rewards each cell by the share that it has already, a little more each
+round, until everyone works one row; so an early leaning can still be taken back.
+"""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from solvers.core.search import Search
+from solvers.ward.compiled.relaxation import Relaxation
+from solvers.ward.primitives.shapes import Integers
+from solvers.ward.problem import Roster
+
+_SECONDS_AT_ONCE = 0.05
+
+
+class Rounds:
+    """Runs a relaxation in steps short enough for a stop to be noticed."""
+
+    def __init__(self, search: Search[Roster], random: np.random.Generator) -> None:
+        self.search, self.random = search, random
+        self._people_at_once = 1
+
+    def converge(self, relaxation: Relaxation, rounds: int, seconds: float) -> None:
+        deadline = self.search.elapsed() + seconds
+        for _ in range(rounds):
+            if not self._round(relaxation) or self.search.elapsed() > deadline:
+                return
+
+    def dive(
+        self, relaxation: Relaxation, pulls: tuple[float, float], rounds: int, seconds: float
+    ) -> None:
+        """Raise the pull from the first to the second of `pulls`, faster if time is short."""
+        (weak, strong), began = pulls, self.search.elapsed()
+        for done in range(rounds + 1):
+            progress = max(done / rounds, (self.search.elapsed() - began) / max(seconds, 1e-9))
+            relaxation.pull(weak * (strong / weak) ** min(progress, 1))
+            if not self._round(relaxation) or relaxation.is_decided() or progress >= 1:
+                return
+
+    def prove_bound(self, relaxation: Relaxation) -> None:
+        """For a relaxation of the whole roster, before any dive."""
+        if self._for_each(relaxation.people, relaxation.price_for_bound):
+            # The margin is far above what rounding can add, and far below one point.
+            bound = relaxation.bound() - 1e-3
+            if bound > 0:
+                self.search.prove_bound(math.ceil(bound))
+
+    def _round(self, relaxation: Relaxation) -> bool:
+        people = self.random.permutation(relaxation.people)
+        if finished := self._for_each(people, relaxation.add_rows):
+            relaxation.settle(people)
+        return finished
+
+    def _for_each(self, people: Integers, work: Callable[[Integers], None]) -> bool:
+        """Gives whether everyone had a turn."""
+        while len(people):
+            if self.search.over():
+                return False
+            some, people = np.split(people, [self._people_at_once])
+            began = self.search.elapsed()
+            work(some)
+            each = max(self.search.elapsed() - began, 1e-6) / len(some)
+            self._people_at_once = math.ceil(_SECONDS_AT_ONCE / each)
+        return True

@@ -1,0 +1,92 @@
+"""What the threads of a compiled search share, and what each starts from."""
+
+import threading
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.core.search import Search
+from solvers.ward.compiled.changes import load
+from solvers.ward.compiled.model import Cells, State, blank_state, build_model
+from solvers.ward.compiled.planning import RowPlanner
+from solvers.ward.primitives import lower
+from solvers.ward.primitives.choices import ChoiceTable
+from solvers.ward.primitives.shapes import COVER_MUST, Primitives
+from solvers.ward.problem import Problem, Roster
+
+_MENDINGS = 4
+
+
+class Weights(NamedTuple):
+    """The range of a ward's weights, from which the searches take their scales."""
+
+    smallest: int
+    largest: int
+    has_cover_musts: bool
+
+
+def weights_of(primitives: Primitives) -> Weights:
+    shared = {limit.price for count in primitives.head_counts for limit in count.limits}
+    for row in primitives.rows:
+        shared.update(each.price for each in row.successions)
+        # An hour's price is met by the shift.
+        shared.update(each.limit.price * (8 if each.limit.unit > 1 else 1) for each in row.tallies)
+        shared.update(each.limit.price for each in row.occasion_counts)
+    of_cells = {int(price) for row in primitives.rows for price in np.unique(row.prices)}
+    weights = sorted(price for price in shared | of_cells if 0 < price < COVER_MUST) or [1]
+    # One request with a huge weight should not set the pace for the whole ward.
+    largest = max((price for price in shared if 0 < price < COVER_MUST), default=weights[-1])
+    return Weights(weights[0], largest, COVER_MUST in shared)
+
+
+class Best(NamedTuple):
+    rank: tuple[int, ...]
+    cells: Cells
+    # The method that found it.
+    finder: str
+
+
+class Shared:
+    def __init__(self, problem: Problem, search: Search[Roster], start: Roster | None) -> None:
+        self.search = search
+        self.table = ChoiceTable(problem)
+        self.primitives = lower(self.table)
+        self.model = build_model(self.primitives)
+        self.weights = weights_of(self.primitives)
+        self._blank = self.table.chosen({}).astype(np.int16)
+        self._lock = threading.Lock()
+        state = blank_state(self.model, 0)
+        load(self.model, state, self.table.chosen(start).astype(np.int16) if start else self._blank)
+        self.best = Best(tuple(state.totals.tolist()), state.cells, "")
+        self._offered: tuple[int, ...] = ()
+        search.prove_bound(0)
+
+    def seeds(self) -> list[int]:
+        """One for each thread."""
+        sequence = np.random.SeedSequence(self.search.seed)
+        return [int(seed) for seed in sequence.generate_state(self.search.threads)]
+
+    def first_roster(self, seed: int) -> RowPlanner:
+        """A planner whose roster keeps the Musts, or as many as planning row by row can."""
+        state = blank_state(self.model, seed)
+        planner = RowPlanner(self.model, state, seed)
+        load(self.model, state, self._blank)
+        planner.build(self.search.over)
+        for _ in range(_MENDINGS):
+            planner.mend(self.search.over)
+        self.report(state, "")
+        load(self.model, state, self.best.cells)
+        return planner
+
+    def report(self, state: State, finder: str) -> None:
+        """Offer the best roster that a state has held, if no thread has a better one."""
+        with self._lock:
+            if (rank := tuple(state.best_totals.tolist())) < self.best.rank:
+                self.best = Best(rank, state.best_cells.copy(), finder)
+            elif tuple(state.totals.tolist()) == self.best.rank:
+                # Moving among equals lets the next dive start from somewhere new.
+                self.best = self.best._replace(cells=state.cells.copy())
+            best, is_new = self.best, self.best.rank != self._offered
+            self._offered = best.rank
+        if is_new:
+            self.search.offer(self.table.roster(best.cells))

@@ -1,0 +1,29 @@
+"""Compiling the kernels before anyone waits for them."""
+
+from functools import cache
+
+import numpy as np
+
+from solvers.ward.compiled.annealing import anneal
+from solvers.ward.compiled.changes import load
+from solvers.ward.compiled.model import blank_state, build_model
+from solvers.ward.compiled.planning import RowPlanner
+from solvers.ward.compiled.relaxation import Cover, Relaxation
+from solvers.ward.primitives import lower
+from solvers.ward.primitives.choices import ChoiceTable
+from solvers.ward.problem import Person, Problem, Shift
+
+
+@cache
+def warm_up() -> None:
+    """Takes one step of each search on a ward of one."""
+    problem = Problem(days=7, shifts=(Shift(code="D", hours=8),), people=(Person(name="Anyone"),))
+    model = build_model(lower(ChoiceTable(problem)))
+    state, everyone = blank_state(model, 0), np.arange(1)
+    load(model, state, state.cells.copy())
+    planner = RowPlanner(model, state, 0)
+    planner.plan(0, 0, problem.days)
+    anneal(model, state, 1, 1.0, 1.0, 1.0)
+    relaxation = Relaxation(planner, Cover(model, 1), everyone, range(problem.days), 1)
+    relaxation.add_rows(everyone)
+    relaxation.settle(everyone)
