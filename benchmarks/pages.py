@@ -94,7 +94,7 @@ def _measure(instance: Path, folder: Path) -> PageFigures:
 @contextmanager
 def _served(folder: Path) -> Iterator[tuple[int, int]]:
     """Gives the port, and the worker's process id."""
-    command = [sys.executable, "-m", "planner.cli", "serve", "--port", "0", "--data-dir", folder]
+    command = [sys.executable, "-m", "planner.cli", "serve", "--port", "0", f"--data-dir={folder}"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as server:
         try:
             output = b""
