@@ -5,23 +5,21 @@ the second period of a ward on the three-shift preset, with fair shares and a hi
 """
 
 import json
-import os
 import re
 import statistics
 import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import partial
 from http.client import HTTPConnection
-from multiprocessing import get_context
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
+
+from benchmarks.empty_planner import in_empty_planner
 
 if TYPE_CHECKING:
     from planner.teams.models import User
@@ -50,17 +48,10 @@ class PageFigures:
 def measure_pages(data: Path) -> PageFigures:
     """`data` is the folder that holds data/ward."""
     instance = data.resolve() / "data/ward/curtois/Instance13.txt"
-    # Django is set up once for each process, and here it must have a data folder of its own.
-    with TemporaryDirectory() as folder, ProcessPoolExecutor(1, get_context("spawn")) as pool:
-        return pool.submit(_measure, instance, Path(folder)).result()
+    return in_empty_planner(partial(_measure, instance))
 
 
 def _measure(instance: Path, folder: Path) -> PageFigures:
-    for name in ("DATABASE_URL", "REDIS_URL", "SHIFTWRIGHT_PUBLIC_URL"):
-        os.environ.pop(name, None)
-    from planner.cli.startup import set_up_django
-
-    set_up_django(folder)
     from planner.teams.models import User
     from planner.wards.importing import import_files
     from planner.wards.periods import create_period

@@ -1,6 +1,7 @@
 """The Curtois and Qu benchmark as anyone would first write it in CP-SAT: the baseline."""
 
 import time
+from itertools import pairwise
 
 from ortools.sat.python import cp_model
 
@@ -61,7 +62,7 @@ def _add_rule(model: cp_model.CpModel, problem: Problem, rule: Rule, row: Row) -
             model.add(sum(day[rule.shifts] for day in row) <= (rule.most or 0))
         case Forbidden():
             first, then = (sorted(problem.codes(step)) for step in rule.steps)
-            for today, tomorrow in zip(row, row[1:], strict=False):
+            for today, tomorrow in pairwise(row):
                 model.add_at_most_one([*(today[c] for c in first), *(tomorrow[c] for c in then)])
         case RunRule():
             _add_run(model, rule, [day[""] if rule.shifts == "off" else ~day[""] for day in row])

@@ -15,7 +15,11 @@ def number(amount: float) -> str:
 
 
 def hours(minutes: int) -> str:
-    return f"{number(minutes / 60)} h"
+    """Quarters are decimals. Anything else is spelled out, as 8.15 h reads like a quarter past."""
+    if minutes % 15 == 0:
+        return f"{number(minutes / 60)} h"
+    whole, rest = divmod(abs(minutes), 60)
+    return "-" * (minutes < 0) + (f"{whole} h " if whole else "") + f"{rest} min"
 
 
 def listed(words: Iterable[str], joiner: str = "and") -> str:

@@ -82,5 +82,8 @@ def import_ward(request: HttpRequest) -> HttpResponse:
         else:
             again = "You have imported this before, so nothing was changed."
             messages.success(request, "Imported, with no rules added." if is_new else again)
+            for source in given["files"]:
+                for doubt in source.doubts:
+                    messages.warning(request, f"{source.name} {doubt}")
             return redirect(period)
     return render(request, "wards/import.html", {"form": form})

@@ -54,7 +54,7 @@ class State(NamedTuple):
 def build_model(primitives: Primitives) -> Model:
     automata, extra_tallies = build_automata(primitives)
     prices = np.array([np.where(row.allowed, row.prices, BARRED) for row in primitives.rows])
-    usable = (prices < PERSONAL_MUST).any(axis=1)
+    usable = prices.min(axis=1) < PERSONAL_MUST
     codes = np.array([choice.code for choice in primitives.choices])
     stand_ins = np.tile(np.arange(len(codes), dtype=np.int16), (len(prices), 1))
     shifts = np.zeros_like(stand_ins)
@@ -85,7 +85,7 @@ def blank_state(model: Model, seed: int) -> State:
         totals=np.zeros(3, np.int64),
         best_cells=np.zeros((people, days), np.int16),
         best_totals=np.full(3, BARRED),
-        random=np.random.SeedSequence(seed).generate_state(1, np.uint64),
+        random=np.random.SeedSequence(seed).generate_state(1, np.uint64).astype(np.uint64),
         trial=np.zeros((2, days), np.int16),
         pending=np.zeros(counters, np.int64),
         touched=np.zeros(counters + 1, np.int64),

@@ -7,7 +7,7 @@ import numpy as np
 
 from solvers.core.compiling import kernel
 from solvers.ward.compiled.changes import energy, head_entries_of, replace_block
-from solvers.ward.compiled.model import Floats, Model, State
+from solvers.ward.compiled.model import BARRED, Floats, Model, State
 from solvers.ward.compiled.rows.best_row import find_row
 from solvers.ward.compiled.rows.terms import COVER_WEIGHT, PERSONAL_WEIGHT
 from solvers.ward.compiled.rows.workspace import Stretch, blank_workspace
@@ -75,7 +75,7 @@ class RowPlanner:
         """For each own counter, its aim's share for the days after the stretch."""
         counters, person = self.model.counters, stretch.person
         own = np.arange(*counters.first_owned[person : person + 2])
-        workable = (self.model.prices[person, :, 1:] < PERSONAL_MUST).any(axis=1)
+        workable = self.model.prices[person, :, 1:].min(axis=1, initial=BARRED) < PERSONAL_MUST
         promised = np.zeros(len(own), np.int64)
         for index, (first, last) in enumerate(counters.spans[own].tolist()):
             if first < stretch.stop <= last:

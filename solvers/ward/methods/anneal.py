@@ -49,7 +49,7 @@ class Annealer:
             not search.over() and (left := min(deadline - search.elapsed(), search.remaining())) > 0
         ):
             if length * (_ROUND_GROWTH + 2) > left or length > longest:
-                length = left / max(1, round(left / longest))
+                length = longest if left > 20 * longest else left / max(1, round(left / longest))
             self.cool_once(length)
             length *= _ROUND_GROWTH
 

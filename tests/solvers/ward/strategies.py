@@ -44,7 +44,8 @@ def rule_fields(dates, names):
             weekday=one_of([None, None, "Friday", "Saturday"]),
         ),
         "preferred": fields(
-            steps=st.builds(lambda a, b: [a, *b[:1]], selectors, steps), then=st.lists(step, min_size=1, max_size=2)
+            steps=st.builds(lambda a, b: [a, *b[:1]], selectors, steps),
+            then=st.lists(step, min_size=1, max_size=2),
         ),
         "days off after": fields(shifts=selectors, days=days),
         "weekends": limits(0, 2),

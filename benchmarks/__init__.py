@@ -1,0 +1,1 @@
+"""Measures Shiftwright against its targets: `make benchmark`."""

@@ -1,0 +1,147 @@
+"""Prints each measured figure beside its target, as Markdown tables."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import mean
+from typing import NamedTuple
+
+import click
+
+from benchmarks import curtois
+from benchmarks.bad_files import measure_refusals
+from benchmarks.curtois import BEST_KNOWN, Outcome
+from benchmarks.pages import measure_pages
+from solvers import ward
+from solvers.core import Budget
+
+_PARTS = ("files", "pages", "solver")
+_UP_TO_HALF_A_YEAR = [number for number in BEST_KNOWN if number <= 20]
+
+
+class Figure(NamedTuple):
+    what: str
+    measured: str
+    target: str
+    is_met: bool
+
+
+@click.command(context_settings={"show_default": True})
+@click.argument("parts", nargs=-1, type=click.Choice(_PARTS))
+@click.option(
+    "--data",
+    envvar="SHIFTWRIGHT_DATA",
+    required=True,
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    help="The folder that holds data/ward.",
+)
+@click.option("--instance", "numbers", multiple=True, type=click.Choice(list(BEST_KNOWN)))
+@click.option("--method", default="auto", type=click.Choice(list(ward.KIND.methods)))
+@click.option("--seconds", default=10.0)
+@click.option("--seed", default=0)
+@click.option("--plain/--no-plain", default=True, help="Also run the plain CP-SAT model.")
+def main(
+    parts: tuple[str, ...],
+    data: Path,
+    numbers: tuple[int, ...],
+    method: str,
+    seconds: float,
+    seed: int,
+    plain: bool,
+) -> None:
+    """Measure the named parts, or all of them. Exits with 1 if a target is missed."""
+    figures: list[Figure] = []
+    if "files" in (parts := parts or _PARTS):
+        figures += _file_figures(data)
+    if "pages" in parts:
+        figures += _page_figures(data)
+    if "solver" in parts:
+        budget, outcomes = Budget(seconds=seconds, threads=2, seed=seed), []
+        _head(
+            "Instance",
+            "Nurses × weeks",
+            "Best known",
+            "Cost",
+            "Gap",
+            "Bound",
+            "Seconds",
+            "Plain CP-SAT",
+        )
+        for number in numbers or _UP_TO_HALF_A_YEAR:
+            outcomes.append(
+                curtois.measure_instance(data, number, budget, method, with_plain=plain)
+            )
+            _print_outcome(outcomes[-1], plain)
+        figures += _solver_figures(outcomes, plain)
+    _head("What", "Measured", "Target", "Met")
+    for *cells, is_met in figures:
+        _row(*cells, "yes" if is_met else "NO")
+    raise SystemExit(not all(figure.is_met for figure in figures))
+
+
+def _head(*titles: str) -> None:
+    click.echo()
+    _row(*titles)
+    click.echo("|---" * len(titles) + "|")
+
+
+def _row(*cells: object) -> None:
+    click.echo(f"| {' | '.join(map(str, cells))} |")
+
+
+def _every(what: str, checks: list[bool]) -> Figure:
+    return Figure(what, f"{sum(checks)} of {len(checks)}", "all", bool(checks) and all(checks))
+
+
+def _at_most(what: str, measured: float, target: float, unit: str, digits: int = 0) -> Figure:
+    return Figure(what, f"{measured:.{digits}f}{unit}", f"{target}{unit}", measured <= target)
+
+
+def _file_figures(data: Path) -> Iterator[Figure]:
+    published = list(curtois.check_published(data).values())
+    yield _every("Published rosters at their stated cost, with no hard breach", published)
+    refusals = measure_refusals(data)
+    for refusal in refusals:
+        click.echo("\n".join(refusal.lines))
+    what = "Faulty files: exit 2, one line, the same on the page, nothing stored"
+    yield _every(what, [refusal.is_clean for refusal in refusals])
+
+
+def _page_figures(data: Path) -> Iterator[Figure]:
+    pages = measure_pages(data)
+    yield _at_most("First valid roster, 120 nurses", pages.first_valid_seconds, 2, " s", 2)
+    yield _at_most("The worker's peak memory", pages.worker_peak_megabytes, 1000, " MB")
+    yield _at_most("Roster page, 120 nurses", 1000 * pages.page_seconds, 500, " ms")
+    yield _at_most("Cell edit, 120 nurses", 1000 * pages.edit_seconds, 150, " ms")
+    for what, queries in (("the page", pages.page_queries), ("an edit", pages.edit_queries)):
+        sizes, counts = (" and ".join(map(str, each)) for each in (queries, queries.values()))
+        is_met = len(set(queries.values())) == 1
+        yield Figure(f"Queries for {what}, {sizes} nurses", counts, "equal", is_met)
+
+
+def _print_outcome(outcome: Outcome, with_plain: bool) -> None:
+    problem, result = outcome.problem, outcome.result
+    _row(
+        outcome.number,
+        f"{len(problem.people)} × {problem.days // 7}",
+        BEST_KNOWN[outcome.number],
+        f"{result.score.objective}" + f" and {result.score.hard} hard" * bool(result.score.hard),
+        f"{outcome.gap:.2%}",
+        result.bound,
+        f"{result.seconds:.1f}",
+        (outcome.plain or "no roster") if with_plain else "not run",
+    )
+
+
+def _solver_figures(outcomes: list[Outcome], with_plain: bool) -> Iterator[Figure]:
+    if gaps := [100 * each.gap for each in outcomes if each.number <= 12]:
+        yield _at_most("Mean gap to best known, instances up to 12", mean(gaps), 2, "%", 2)
+    yield _every("Instances with no hard breach", [not each.result.score.hard for each in outcomes])
+    if with_plain:
+        checks = [
+            each.plain is None or each.result.score.objective <= each.plain for each in outcomes
+        ]
+        yield _every(f"No worse than plain CP-SAT given {curtois.PLAIN_SECONDS} s", checks)
+
+
+if __name__ == "__main__":
+    main()
