@@ -113,8 +113,8 @@ class Timeline:
         return {day: stated[contracts[day]] for day in self.staffed if contracts[day] in stated}
 
     @cached_property
-    def paid_days_off(self) -> dict[int, int]:
-        """The minutes that cyclic patterns credit, by day, if the day is taken off."""
+    def _credits(self) -> dict[int, int]:
+        """The minutes that cyclic patterns credit if a day is taken off, the history included."""
         return {
             day: credit
             for rule, active in self.rules
@@ -123,14 +123,18 @@ class Timeline:
             if (credit := credit_named(rule.step_on(self.problem.date_of(day))))
         }
 
+    @cached_property
+    def paid_days_off(self) -> list[int]:
+        """The days of the period that are credited with hours if taken off."""
+        return [day for day in self._credits if day >= 0]
+
     def minutes(self, day: int, cell: Cell) -> int:
-        return self.clock.minutes(day, cell) if cell.code else self.paid_days_off.get(day, 0)
+        return self.clock.minutes(day, cell) if cell.code else self._credits.get(day, 0)
 
     def minutes_by_day(self, cells: tuple[Cell, ...]) -> list[int]:
         minutes = list(map(self.clock.minutes, range(len(cells)), cells))
-        for day, credit in self.paid_days_off.items():
-            if day >= 0 and not cells[day].code:
-                minutes[day] = credit
+        for day in self.paid_days_off:
+            minutes[day] = self.minutes(day, cells[day])
         return minutes
 
     def pattern_codes(self, rule: CyclicPattern, day: int) -> Codes:

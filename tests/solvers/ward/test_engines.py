@@ -24,6 +24,7 @@ from tests.solvers.ward.engines import (
     small_wards,
     tiny_wards,
 )
+from tests.solvers.ward.small import after, small_ward
 
 
 def check_compiled_prices(problem):
@@ -57,6 +58,16 @@ def test_successions_too_many_for_an_automaton_are_priced_the_same(problem):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(automata, "MOST_STATES", 2)
         check_compiled_prices(problem)
+
+
+def test_a_paid_day_off_in_a_history_longer_than_the_period_is_priced_the_same():
+    rules = [
+        {"rule": "pattern", "steps": "*, *, paid 5h", "start": "2027-03-01", "weight": 1},
+        {"rule": "hours", "least": 60, "weight": 1},
+        {"rule": "hours", "most": 10, "per": "window", "days": 3, "weight": 1},
+    ]
+    cover = [{"shift": "E"}]
+    check_compiled_prices(small_ward(7, rules=rules, cover=cover, **after("EE." * 5)))
 
 
 @for_every_rule
