@@ -115,6 +115,8 @@ class View:
     rows: Sequence[Row]
     # The heading over the rows' labels.
     corner: str = "Name"
+    # The key of a column near the end, for a grid that opens there rather than at its start.
+    opening_column: str = ""
     total_columns: Sequence[Column] = ()
     # Read-only rows that stay at the bottom.
     footer: Sequence[Row] = ()

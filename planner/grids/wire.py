@@ -59,6 +59,7 @@ def _shape(view: View, may_edit: bool) -> dict[str, Any]:
         "title": view.title,
         "corner": view.corner,
         "columns": _each(view.columns),
+        "opening_column": view.opening_column,
         "total_columns": _each(view.total_columns),
         "rows": [(row.key, row.section) for row in view.rows],
         "footer": [(row.key, row.section) for row in view.footer],

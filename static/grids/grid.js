@@ -20,6 +20,13 @@ import { Store } from "./store.js";
 import { showSurround } from "./surround.js";
 import { Table } from "./table.js";
 
+function showOpeningColumn({ store, table, selection }) {
+  const column = store.shape.columns.findIndex(({ key }) => key === store.shape.opening_column);
+  if (column < 0 || store.isEmpty) return;
+  table.scroller.scrollLeft = table.scroller.scrollWidth;
+  selection.select({ row: 0, column });
+}
+
 function start(root) {
   const store = new Store();
   const saver = new Saver(store, root.dataset.url);
@@ -40,6 +47,7 @@ function start(root) {
   guardLeaving(grid);
 
   store.take(JSON.parse(byId("grid-data").textContent));
+  showOpeningColumn(grid);
   // A page sends this when it knows that the sheet has changed, rather than wait for a poll.
   document.addEventListener("grid:refresh", () => saver.sync());
 }

@@ -42,7 +42,7 @@ def line_row(ward: Ward, line: CoverLine, **fields: object) -> Row:
     return row._replace(**fields)  # type: ignore[arg-type]
 
 
-def day_column(ward: Ward, day: date) -> Column:
+def _day_column(ward: Ward, day: date) -> Column:
     holiday = day in ward.calendar.holidays
     return Column(
         key=day.isoformat(),
@@ -53,6 +53,16 @@ def day_column(ward: Ward, day: date) -> Column:
         starts_week=day.weekday() == 0,
         holiday=holiday,
     )
+
+
+def day_columns(ward: Ward, keys: Sequence[str]) -> list[Column]:
+    first, *days = map(date.fromisoformat, keys)
+    columns = [_day_column(ward, first)]
+    for day in days:
+        column = _day_column(ward, day)
+        # Day numbers alone do not say where a long period has got to.
+        columns.append(column._replace(above=f"{day:%b}") if day.day == 1 else column)
+    return columns
 
 
 @contextmanager
@@ -114,13 +124,7 @@ class PeriodSheet(Sheet):
         return self.plan.revision
 
     def day_columns(self) -> list[Column]:
-        first, *days = map(date.fromisoformat, self.plan.columns)
-        columns = [day_column(self.plan.setup, first)]
-        for day in days:
-            column = day_column(self.plan.setup, day)
-            # Day numbers alone do not say where a long period has got to.
-            columns.append(column._replace(above=f"{day:%b}") if day.day == 1 else column)
-        return columns
+        return day_columns(self.plan.setup, self.plan.columns)
 
     def people_by_section(self) -> list[tuple[Person, str]]:
         """Those on the staff in this period or entered in it, under their main skill."""

@@ -1,14 +1,26 @@
 """The days before a period, or counters in their place."""
 
-from datetime import date
+from collections.abc import Mapping
 
-from planner.grids import Address, Cell, Column, Edit, LegendEntry, Row, Value, View, version_of
-from planner.wards.past import day_text, inherited, past_cell, past_columns
+from planner.grids import (
+    Address,
+    Cell,
+    Column,
+    Edit,
+    LegendEntry,
+    PaletteEntry,
+    Row,
+    Value,
+    View,
+    version_of,
+)
+from planner.wards.past import day_text, history_of, inherited, past_cell, past_columns
+from planner.wards.plan import Plan
 from planner.wards.sheets.base import (
     NOBODY,
     PeriodSheet,
     as_input_errors,
-    day_column,
+    day_columns,
     shift_colours,
 )
 from solvers.core.values import read_number, read_whole
@@ -51,8 +63,17 @@ class PreviousSheet(PeriodSheet):
             cell = self.plan.setup.checked(read_cell(edit.text))
         return cell.code or None if address[1] == "last_shift" else day_text(cell._replace(role=""))
 
+    def check(self, values: Mapping[Address, Value]) -> None:
+        """Row by row first, so that a fault in a pasted block names its person."""
+        plan, days, names = Plan(self.plan.period), self._days(), self.row_labels()
+        for name in dict.fromkeys(names[row] for row, _ in values):
+            with as_input_errors(name):
+                history_of(plan.setup, days, name, plan.cells(self.name, name), plan.carried)
+        super().check(values)
+
     def view(self) -> View:
         plan, days, rows = self.plan, self._days(), []
+        colours = shift_colours(plan.setup)
         for person, section in self.people_by_section():
             typed = plan.cells(self.name, person.name)
             carried = inherited(days, person.name, plan.carried)
@@ -61,7 +82,7 @@ class PreviousSheet(PeriodSheet):
         return View(
             title="Previous days",
             columns=[
-                *(day_column(plan.setup, date.fromisoformat(key)) for key in days),
+                *day_columns(plan.setup, days),
                 *(
                     Column(
                         key, low, top, f"{top} {low}", starts_week=key == "last_shift", wide=True
@@ -69,7 +90,15 @@ class PreviousSheet(PeriodSheet):
                     for key, (top, low) in _FIGURES.items()
                 ),
             ],
+            opening_column=days[-1],
             rows=rows,
+            palette=[
+                *(
+                    PaletteEntry(s.code, s.title, colours.get(s.code, ""))
+                    for s in plan.setup.shifts
+                ),
+                PaletteEntry("off", "Day off"),
+            ],
             legend=[LegendEntry("inherited", "From the period before")],
             hint="Type shifts and off, or else fill in the counters. An empty day is unknown, "
             "and a run that meets one is not held against anyone.",

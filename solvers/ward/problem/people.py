@@ -74,7 +74,7 @@ class History(Part):
         if worked and self.days_off_run:
             raise PartError("the period cannot have ended both working and off", "days_off_run")
         if self.same_shift_run and not self.last_shift:
-            raise PartError("a run of one shift needs that shift", "last_shift")
+            raise PartError("give the last shift before its number in a row", "last_shift")
         if 0 < self.working_run < self.same_shift_run:
             raise PartError("the run of one shift is longer than the working run", "working_run")
         return self

@@ -106,3 +106,13 @@ def test_staying_late_shows_in_the_hours(visit, page, desk):
     grid.button("Save").click()
     expect(grid.cell(1, 32)).to_have_text("10.5/177")
     expect(grid.caption).to_contain_text("06:00 to 16:30, <i>Stayed late</i>")
+
+
+def test_a_long_history_opens_at_its_last_day_and_the_counters(visit, page, desk):
+    desk.add("rules", rule="one break")
+    visit(desk.url + "previous/")
+    for name in ("Sunday 28 February", "Hours over contract"):
+        expect(page.get_by_role("columnheader", name=name)).to_be_in_viewport()
+    page.get_by_role("button", name="Night").click()
+    Driver(page).saved()
+    assert desk.plan.problem.history[0].days[-1].code == "N"

@@ -45,7 +45,7 @@ def test_history_is_typed_as_days_or_as_counters(desk):
         grid = desk.type("roster", name, 0, "E")
     assert {sentence.split()[0] for sentence in grid.sentences("must")} == {"Ada", "Ben"}
     assert (
-        "either the real days or the counters"
+        "Ada: give either the real days or the counters"
         in desk.type("previous", "Ada", "working_run", "2").problem
     )
 
