@@ -1,6 +1,8 @@
 """A period's cover: the weekly template, with overrides for single dates."""
 
-from planner.grids import Address, Edit, LegendEntry, Value, View
+from collections.abc import Iterator
+
+from planner.grids import Address, Edit, LegendEntry, Notice, Value, View
 from planner.wards.sheets import needs
 from planner.wards.sheets.base import PeriodSheet, as_input_errors, line_row
 from planner.wards.workload import workload
@@ -43,6 +45,7 @@ class CoverSheet(PeriodSheet):
                 *workload(problem).headlines,
                 Headline(str(len(problem.overrides)), "changed from the weekly cover"),
             ],
+            notices=list(self._conflicts()),
             legend=[
                 LegendEntry("inherited", "Weekly cover"),
                 LegendEntry("strong", "This date only"),
@@ -52,3 +55,9 @@ class CoverSheet(PeriodSheet):
             detail_fields=needs.DETAILS,
             empty="No cover is set yet. Add it under Weekly cover.",
         )
+
+    def _conflicts(self) -> Iterator[Notice]:
+        problem = self.plan.problem
+        for day, column in enumerate(self.plan.columns):
+            stated = {line: problem.needs[line, day] for line in problem.cover_lines}
+            yield from needs.conflicts(problem, stated, column, problem.day_name(day))

@@ -1,10 +1,12 @@
 """A cell of either cover grid: a minimum, and maybe a preferred number and a maximum."""
 
 import re
+from collections.abc import Iterator, Mapping
 
-from planner.grids import Cell, DetailField, Edit, Value, version_of
+from planner.grids import Cell, DetailField, Edit, Notice, Value, version_of
 from planner.wards.storage import NUMBERS, need_fields
-from solvers.ward.problem import Need
+from solvers.ward.problem import CoverLine, Need, Ward
+from solvers.ward.problem.cover import heads_by_shift
 
 HINT = "Type a minimum (3), a range (3-5), or minimum, preferred and maximum (3 4 5)."
 DETAILS = tuple(DetailField(name, name.capitalize(), "number") for name in NUMBERS)
@@ -45,3 +47,24 @@ def need_cell(need: Need, stored: Value, *, wide: bool = False) -> Cell:
         description=", ".join(f"{name} {number}" for name, number in stated.items()).capitalize(),
         details=stated,
     )
+
+
+def conflicts(
+    ward: Ward, needs: Mapping[CoverLine, Need], column: str, when: str
+) -> Iterator[Notice]:
+    """Shifts whose roles or groups need more people on one day than the whole shift may have."""
+    least = heads_by_shift({(line, 0): need.minimum for line, need in needs.items()})
+    for (_, shift), needed in least.items():
+        whole = needs.get(CoverLine(shift))
+        if whole and whole.maximum is not None and whole.maximum < needed:
+            yield Notice(
+                "Cover that cannot be met",
+                f"{ward.shift_by_code[shift].title} on {when} takes at most {whole.maximum}, "
+                f"but its roles or groups need {needed}. Change their lines too.",
+                "must",
+                [
+                    (line.key, column)
+                    for line, need in needs.items()
+                    if line.shift == shift and (need is whole or need.minimum)
+                ],
+            )

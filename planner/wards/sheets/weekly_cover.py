@@ -1,8 +1,8 @@
 """The ward's weekly cover template."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
-from planner.grids import Address, Cell, Column, Edit, Value, View
+from planner.grids import Address, Cell, Column, Edit, Notice, Value, View
 from planner.wards.models import Ward
 from planner.wards.sheets import needs
 from planner.wards.sheets.base import CELLS_GONE, as_input_errors, line_row
@@ -70,10 +70,16 @@ class WeeklyCoverSheet(SetupSheet):
                 line_row(self.setup, line, cells=[self._cell((line.key, on)) for on in _OCCASIONS])
                 for line in self.setup.cover_lines
             ],
+            notices=list(self._conflicts()),
             hint=f"{needs.HINT} An empty holiday cell keeps that weekday’s cover.",
             detail_fields=needs.DETAILS,
             empty="No cover is set yet. Add a line for each shift.",
         )
+
+    def _conflicts(self) -> Iterator[Notice]:
+        for on in _OCCASIONS:
+            stated = {need.line: need for need in self.setup.cover if need.on == on}
+            yield from needs.conflicts(self.setup, stated, on, f"a {on}")
 
     def _cell(self, address: Address) -> Cell:
         if (value := self._value(address)) is None:

@@ -90,3 +90,17 @@ def test_a_shortfall_of_must_cover_is_a_hard_breach(desk):
     desk.submit(desk.form_for("cover", shift="N"), minimum_weight="must")
     grid = desk.type("roster", "Ada", 0, "E E")
     assert grid.headlines["must-rules broken"] == "14"
+
+
+@pytest.mark.parametrize(
+    ("is_weekly", "when"), [(False, "Tue 2 March"), (True, "a Tuesday")], ids=["date", "weekly"]
+)
+def test_a_maximum_below_what_the_roles_need_is_pointed_out(desk, is_weekly, when):
+    sheet = desk.ward_url + "cover/" if is_weekly else "cover"
+    desk.submit(desk.form_for("people", name="Ada"), skill="Senior", other_skills="Staff")
+    for role in ("Senior", "Staff"):
+        desk.add("cover", shift="E", role=role)
+    assert desk.type(sheet, "Early", 0, "1-2 1-1").sentences("must") == [
+        f"Early on {when} takes at most 1, but its roles or groups need 2. Change their lines too."
+    ]
+    assert desk.type(sheet, "Early (Staff)", 1, "0").notices == []
