@@ -107,7 +107,9 @@ def _consequences(setup: Ward, old: Any, new: Any) -> dict[str, Any]:
     if gave and not gives:
         return {"cover": [need for need in setup.cover if need.shift != old.code]}
     if gives and not gave:
-        return {"cover": [*setup.cover, *(Cover(shift=new.code, on=day) for day in WEEKDAYS)]}
+        # Without a maximum, the solver would hand the shift out freely to use up spare hours.
+        nobody = (Cover(shift=new.code, on=day, maximum=0) for day in WEEKDAYS)
+        return {"cover": [*setup.cover, *nobody]}
     return {}
 
 

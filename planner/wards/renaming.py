@@ -7,10 +7,11 @@ from planner.teams.models import Person as StaffMember
 from planner.wards.models import Period, Ward
 from planner.wards.storage import mark_changed, tables_of
 from solvers.core import InputError
-from solvers.core.validation import Part, match_name
+from solvers.core.validation import Part, folded, match_name
 from solvers.ward import problem
 from solvers.ward.problem.fields import Noun
 from solvers.ward.problem.references import AnyPart, respelled
+from solvers.ward.problem.shifts import has_own_meaning
 
 # For each table whose parts are referred to: the naming field, and the nouns that refer to it.
 NAMED: dict[str, tuple[str, tuple[Noun, ...]]] = {
@@ -31,8 +32,17 @@ class Rename(NamedTuple):
 
 
 def as_spelled_in(setup: problem.Ward, part: AnyPart) -> AnyPart:
-    """A part that was typed in any letter case, naming things as the ward does."""
-    return respelled(part, lambda noun, name: match_name(name, setup.names(noun)) or name)
+    """A part typed in any letter case, or with shifts by name, naming things as the ward does."""
+
+    def spell(noun: Noun, name: str) -> str:
+        if known := match_name(name, setup.names(noun)):
+            return known
+        if noun != "shifts" or has_own_meaning(name):
+            return name
+        codes = [shift.code for shift in setup.shifts if folded(shift.title) == folded(name)]
+        return codes[0] if len(codes) == 1 else name
+
+    return respelled(part, spell)
 
 
 def renamed_tables(tables: dict[str, Any], rename: Rename) -> dict[str, Any]:

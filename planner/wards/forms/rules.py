@@ -85,6 +85,9 @@ class RuleForm(PartForm):
             self.initial.update(_dated_presets() | _PRESETS[self.kind])
             if self.initial.get("shifts") not in (None, "off", *self.setup.names("shifts")):
                 self.initial["shifts"] = next(reversed(self.setup.cover_shifts), "work")
+            if self.kind == "pair":
+                people = self.setup.names("person")
+                self.initial.update(zip(("person", "partner"), people, strict=False))
         scope = (f"{noun}:{self.initial[noun]}" for noun in _SCOPES if self.initial.get(noun))
         self.initial["who"] = next(scope, "")
         for _, blank in self._words:

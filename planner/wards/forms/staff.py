@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from planner.wards.faults import as_sentence
 from planner.wards.forms.base import DateInput, PartForm, choices_of
 from planner.wards.renaming import as_spelled_in
-from solvers.core.validation import first_fault
+from solvers.core.validation import first_fault, folded
 from solvers.ward.problem import Contract, ContractChange, Person, Ward
 
 
@@ -30,15 +30,18 @@ class NamesField(forms.CharField):
 
     def clean(self, value: Any) -> list[Person]:
         people: dict[str, Person] = {}
+        skills: dict[str, str] = {}
         for number, line in enumerate(super().clean(value).splitlines(), 1):
             if not (cells := [" ".join(cell.split()) for cell in line.split("\t") if cell.strip()]):
                 continue
             if cells[2:]:
                 raise forms.ValidationError(f"Line {number} has more than a name and a skill.")
-            if cells[0] in people:
-                raise forms.ValidationError(f"Line {number}: {cells[0]} is listed twice.")
+            name, skill = cells[0], "".join(cells[1:])
+            if folded(name) in people:
+                raise forms.ValidationError(f"Line {number}: {name} is listed twice.")
             try:
-                people[cells[0]] = Person(name=cells[0], skill="".join(cells[1:]))
+                skill = skills.setdefault(folded(skill), skill)
+                people[folded(name)] = Person(name=name, skill=skill)
             except ValidationError as error:
                 cause = first_fault(error)[1]
                 raise forms.ValidationError(as_sentence(f"Line {number}: {cause}")) from None
@@ -60,7 +63,7 @@ class NewPeopleForm(PartForm):
 
     def build(self, values: dict[str, Any]) -> list[Person]:
         people = values.pop("names")
-        return [person.replace(**values) for person in people]
+        return [as_spelled_in(self.setup, person.replace(**values)) for person in people]
 
 
 class PersonForm(PartForm):

@@ -108,3 +108,8 @@ def length_named(word: str) -> int | None:
     """The minutes that a word such as `7.5h` stands for."""
     match = _LENGTH.fullmatch(word)
     return minutes_in(read_number(match[1])) if match else None
+
+
+def has_own_meaning(word: str) -> bool:
+    """Whether a word chooses shifts in any ward, as `off` and `8h` do."""
+    return word in _KEYWORDS or length_named(word) is not None

@@ -29,6 +29,7 @@ def test_pasted_names_bring_their_skills(outsider, client_for):
     ("names", "cause"),
     [
         ("Ada\nAda", "Line 2: Ada is listed twice"),
+        ("Ada\nADA", "Line 2: ADA is listed twice"),
         ("A|B", "Line 1"),
         ("A\tB\tC", "more than a name"),
     ],
@@ -68,6 +69,12 @@ def test_a_succession_may_be_typed_in_any_case(desk):
     assert desk.setup.rules[-1].steps == ("L", "*", "not nights|E")
 
 
+def test_a_shift_may_be_typed_by_a_name_that_means_nothing_else(desk):
+    desk.add("shifts", code="R", name="Off", kind="absence", hours=0)
+    desk.add("rules", rule="forbidden", steps="night, off, not Early|late")
+    assert desk.setup.rules[-1].steps == ("N", "off", "not E|L")
+
+
 @pytest.mark.parametrize(
     ("table", "fields", "cause"),
     [
@@ -94,6 +101,26 @@ def test_a_group_in_other_letter_case_is_the_same_group(desk):
     desk.submit(desk.form_for("people", name="Ada"), groups="Mentors")
     desk.submit(desk.form_for("people", name="Ben"), groups="MENTORS")
     assert desk.setup.groups == ["Mentors"]
+
+
+def test_a_pasted_skill_in_other_letter_case_is_the_same_skill(desk):
+    desk.add("people", names="Fay\tSenior\nGus\tsenior")
+    desk.add("people", names="Hal\tSENIOR")
+    assert desk.setup.skills == ["Senior"]
+
+
+def test_a_new_pair_starts_as_two_people(desk):
+    desk.add("rules", rule="pair")
+    assert desk.setup.rules[-1].sentence() == "Ada never works the same shift as Ben."
+
+
+def test_a_new_shift_takes_nobody_until_it_is_given_cover(desk):
+    desk.add("shifts", code="TW", name="Twilight", start="17:00", end="01:00")
+    desk.type(desk.ward_url + "cover/", "Twilight", "Monday", "2")
+    wishes = desk.type("roster", "Ada", 0, "TW TW").sentences("wish")
+    assert [each for each in wishes if each.startswith("Twilight")] == [
+        "Twilight on Tue 2 March has 1 where 0 is the most."
+    ]
 
 
 def test_a_new_shift_can_be_given_cover_and_put_in_a_set(desk):
