@@ -79,6 +79,17 @@ def test_an_import_adds_no_rules_and_a_second_changes_nothing(client, tmp_path):
     assert desk.type("roster", "A", 1, "D D").hours("A") == "16"
 
 
+def test_what_an_import_took_on_trust_is_shown_as_a_warning(client):
+    def warnings(files):
+        shown = upload(client, files).context["messages"]
+        return [each.message for each in shown if each.level_tag == "warning"]
+
+    assert warnings(EXAMPLE) == []
+    assert warnings(EXAMPLE | {"contracts.csv": EXAMPLE["contracts.csv"] + b"Caf\xe9,2\n"}) == [
+        "contracts.csv is not UTF-8 and was read as cp1252; are its names right?"
+    ]
+
+
 def test_a_file_without_dates_must_start_on_a_monday(client):
     assert "choose a Monday" in upload(client, {"small.txt": BENCHMARK}, "2027-03-02").text
     assert not Unit.objects.exists()
