@@ -25,7 +25,7 @@ export function showPalette({ store, saver, selection, actions, editor, cursor, 
   }
 
   function entryButton(entry) {
-    const labelled = store.shape.palette.length <= MOST_LABELLED;
+    const labelled = store.shape.palette.length <= MOST_LABELLED && entry.label !== entry.text;
     const label = element("span", labelled ? "grid-tool-label" : "visually-hidden", entry.label);
     const title = `${entry.label}: type ${entry.text}`;
     const node = tool([face(entry), " ", label], title, () => actions.setText(entry.text));

@@ -81,7 +81,8 @@ def import_ward(request: HttpRequest) -> HttpResponse:
             form.add_error(None, str(error))
         else:
             again = "You have imported this before, so nothing was changed."
-            messages.success(request, "Imported, with no rules added." if is_new else again)
+            done = "Imported. The ward has only the rules that the file states."
+            messages.success(request, done if is_new else again)
             for source in given["files"]:
                 for doubt in source.doubts:
                     messages.warning(request, f"{source.name} {doubt}")

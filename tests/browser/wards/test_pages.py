@@ -116,3 +116,10 @@ def test_a_long_history_opens_at_its_last_day_and_the_counters(visit, page, desk
     page.get_by_role("button", name="Night").click()
     Driver(page).saved()
     assert desk.plan.problem.history[0].days[-1].code == "N"
+
+
+def test_a_shift_without_a_name_shows_its_code_once_in_the_palette(visit, page, desk):
+    desk.submit(desk.form_for("shifts", code="E"), name="")
+    desk.post(desk.form_for("shifts", code="T"), remove="")
+    visit(desk.url + "roster/")
+    expect(page.locator(".grid-tool-label")).to_have_text(["Late", "Night", "Annual leave", "Sick"])
