@@ -82,7 +82,7 @@ class Inspection:
             Headline(str(open_shifts), f"open shift{'s' * (open_shifts != 1)}", open_shifts > 0),
             Headline(str(hard), f"must-rule{'s' * (hard != 1)} broken", hard > 0),
             Headline(f"{sum(answers)} of {len(answers)}", "requests granted"),
-            Headline(str(cost), "penalty points"),
+            Headline(str(cost), f"penalty point{'s' * (cost != 1)}"),
         )
 
 

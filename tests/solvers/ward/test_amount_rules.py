@@ -100,3 +100,9 @@ def test_whole_weekends_and_the_same_shift_on_both_days():
     rules = {"rule": "whole weekends", "weight": 1}, {"rule": "same weekend shift", "weight": 10}
     costs = [scored("....." + end, *rules).objective for end in ("EE", "E.", ".E", "EL", "EA")]
     assert costs == [0, 1, 1, 10, 0]
+
+
+def test_one_penalty_point_is_in_the_singular():
+    rule = {"rule": "count", "most": 0, "weight": 1}
+    labels = [scored(cells, rule).headlines[-1].label for cells in ("E.", "EE")]
+    assert labels == ["penalty point", "penalty points"]
