@@ -93,6 +93,9 @@ def solve(
                 _write(chosen, problem, result.solution, target)
     if not as_json:
         _list_breaches(breach for breach in result.score.breaches if breach.hard)
+        for note in result.notes:
+            click.echo(note)
+        _list_details(result)
         click.echo(f"{result.status.capitalize()}: {_headlines(result)}")
     _finish(chosen, result, as_json=as_json)
 
@@ -118,6 +121,7 @@ def score(*, files: tuple[Path, ...], kind: str | None, solution: Path, as_json:
     result = Result(found, scored, "unknown" if scored.hard else "feasible", None, "score", seconds)
     if not as_json:
         _list_breaches(sorted(scored.breaches, key=lambda breach: not breach.hard))
+        _list_details(result)
         click.echo(_headlines(result))
     _finish(chosen, result, as_json=as_json)
 
@@ -231,6 +235,11 @@ def _interrupt() -> Iterator[threading.Event]:
 
 def _headlines(result: "Result[Any]") -> str:
     return ", ".join(f"{line.figure} {line.label}" for line in result.score.headlines)
+
+
+def _list_details(result: "Result[Any]") -> None:
+    for line in result.score.details:
+        click.echo(f"{line.figure:>6}  {line.label}")
 
 
 def _list_breaches(breaches: Iterable["Breach"]) -> None:

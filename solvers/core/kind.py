@@ -41,6 +41,8 @@ class Kind(Generic[Problem, Solution]):
     # `solve(problem, search, start)`, and `warm_up()` if it has something to compile.
     methods: Mapping[str, str]
     example: Path
+    # Whether a higher objective is the better one.
+    maximises: bool = False
 
     def recognises(self, sources: Sequence[Source]) -> bool:
         return any(reader.recognises(sources) for reader in self.readers)
@@ -70,7 +72,8 @@ class Kind(Generic[Problem, Solution]):
     ) -> Result[Solution]:
         """Search for the best solution. The clock starts once the method is compiled."""
         self.warm_up(method)
-        search = Search(budget or Budget(), method, partial(self.score, problem))
+        score = partial(self.score, problem)
+        search = Search(budget or Budget(), method, score, maximises=self.maximises)
         self._module(method).solve(problem, search, start)
         return search.result()
 

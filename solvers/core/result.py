@@ -37,6 +37,10 @@ class Score:
     breaches: tuple[Breach, ...]
     objective: int
     headlines: tuple[Headline, ...] = ()
+    # Further figures, for a full report.
+    details: tuple[Headline, ...] = ()
+    # What orders solutions after their hard breaches, least first, where it is not their cost.
+    aims: tuple[int, ...] = ()
 
     @property
     def hard(self) -> int:
@@ -44,13 +48,13 @@ class Score:
         return sum(breach.hard for breach in self.breaches)
 
     @cached_property
-    def rank(self) -> tuple[int, int, int]:
+    def rank(self) -> tuple[int, ...]:
         """Orders the solutions of one problem, best first."""
         hard = [breach for breach in self.breaches if breach.hard]
         return (
             sum(breach.amount for breach in hard if not breach.yields),
             sum(breach.amount for breach in hard if breach.yields),
-            sum(breach.cost for breach in self.breaches),
+            *(self.aims or (sum(breach.cost for breach in self.breaches),)),
         )
 
 
@@ -64,3 +68,7 @@ class Result(Generic[Solution]):
     bound: int | None
     method: str
     seconds: float
+    # What the method has to say besides, in sentences.
+    notes: tuple[str, ...] = ()
+    # Other solutions worth a look, best first.
+    alternatives: tuple[Solution, ...] = ()

@@ -13,18 +13,29 @@ from solvers.core.result import Result, Score, Solution, Status
 class Search(Generic[Solution]):
     """Methods offer solutions here, so that each is scored again before anyone sees it."""
 
-    def __init__(self, budget: Budget, method: str, score: Callable[[Solution], Score]) -> None:
+    def __init__(
+        self,
+        budget: Budget,
+        method: str,
+        score: Callable[[Solution], Score],
+        *,
+        maximises: bool = False,
+    ) -> None:
+        self.notes: list[str] = []
+        self.alternatives: list[Solution] = []
         self.threads = budget.threads
         self.seed = budget.seed
         self._budget = budget
         self._method = method
         self._score = score
+        self._tighter = min if maximises else max
         self._started = time.monotonic()
         self._lock = threading.Lock()
         self._best: tuple[Solution, Score] | None = None
         self._scoring_seconds = 0.0
         self._bound: int | None = None
         self._infeasible = False
+        self._proven_best = False
         self._finished = False
 
     @property
@@ -60,13 +71,17 @@ class Search(Generic[Solution]):
                     self._budget.on_better(self.result())
 
     def prove_bound(self, bound: int) -> None:
-        """Record that no solution without hard breaches costs less."""
+        """Record that no solution without hard breaches has a better objective."""
         with self._lock:
-            self._bound = bound if self._bound is None else max(bound, self._bound)
+            self._bound = bound if self._bound is None else self._tighter(bound, self._bound)
 
     def prove_infeasible(self) -> None:
         """Record that every solution has a hard breach."""
         self._infeasible = True
+
+    def prove_best(self) -> None:
+        """Record that nothing outranks the best solution, where a bound cannot say so."""
+        self._proven_best = True
 
     def finish(self) -> None:
         """End the search on every thread."""
@@ -90,11 +105,13 @@ class Search(Generic[Solution]):
         if self._best is None:
             raise RuntimeError(f"The method {self._method} offered no solution.")
         bound = None if self._infeasible else self._bound
-        return Result(*self._best, self._status(), bound, self._method, self.elapsed())
+        said = tuple(self.notes), tuple(self.alternatives)
+        return Result(*self._best, self._status(), bound, self._method, self.elapsed(), *said)
 
     def _status(self) -> Status:
         if self._infeasible:
             return "infeasible"
         if self._best is None or any(self._best[1].rank[:2]):
             return "unknown"
-        return "optimal" if self._best[1].objective == self._bound else "feasible"
+        is_best = self._proven_best or self._best[1].objective == self._bound
+        return "optimal" if is_best else "feasible"

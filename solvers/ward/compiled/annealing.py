@@ -2,8 +2,8 @@
 
 import math
 
+from solvers.core.chance import fraction
 from solvers.core.compiling import inlined, kernel
-from solvers.ward.compiled.chance import fraction
 from solvers.ward.compiled.changes import (
     NOBODY,
     add_to_totals,
@@ -54,7 +54,7 @@ def anneal(
         more, touched = counter_difference(model, state, touched)
         difference += more
         rise = energy(difference, personal_weight, cover_weight) / temperature
-        accepted = rise <= 0 or (rise < 16 and fraction(state) < math.exp(-rise))
+        accepted = rise <= 0 or (rise < 16 and fraction(state.random) < math.exp(-rise))
         settle_counters(state, touched, accepted)
         if accepted:
             write_row(model, state, change, 0, person)

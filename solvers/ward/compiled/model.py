@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.core.chance import Generator, seeded
 from solvers.ward.compiled.automata import Automata, build_automata
 from solvers.ward.compiled.counters import Counters, build_counters
 from solvers.ward.primitives.shapes import PERSONAL_MUST, Integers, Primitives
@@ -43,7 +44,7 @@ class State(NamedTuple):
     totals: Integers
     best_cells: Cells
     best_totals: Integers
-    random: NDArray[np.uint64]
+    random: Generator
     # The change being priced: new cells for two people, and what they add to which counters.
     trial: Cells
     pending: Integers
@@ -85,7 +86,7 @@ def blank_state(model: Model, seed: int) -> State:
         totals=np.zeros(3, np.int64),
         best_cells=np.zeros((people, days), np.int16),
         best_totals=np.full(3, BARRED),
-        random=np.random.SeedSequence(seed).generate_state(1, np.uint64).astype(np.uint64),
+        random=seeded(seed),
         trial=np.zeros((2, days), np.int16),
         pending=np.zeros(counters, np.int64),
         touched=np.zeros(counters + 1, np.int64),

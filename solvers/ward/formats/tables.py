@@ -1,16 +1,16 @@
 """A ward as named tables: a workbook with a sheet for each, or a folder of CSV files."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date, time
-from difflib import get_close_matches
 from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
 from solvers.core import InputError
+from solvers.core.named_tables import NamedTables, has_most_of, read_part
 from solvers.core.sources import Source
-from solvers.core.tables import Record, Table, plain, read_tables
-from solvers.core.validation import Part, Path, first_fault
+from solvers.core.tables import Record, plain
+from solvers.core.validation import Part
 from solvers.core.values import date_readings, date_settler, read_date, read_whole
 from solvers.ward.formats.spelling import spelled_alike
 from solvers.ward.problem import (
@@ -54,61 +54,31 @@ _RULES: TypeAdapter[Part] = TypeAdapter(AnyRule)
 
 
 def recognises(sources: Sequence[Source]) -> bool:
-    names = {table.name for table in read_tables(sources)}
-    return len(names.intersection(_REQUIRED)) >= 2
+    return has_most_of(sources, _REQUIRED)
 
 
 def read(sources: Sequence[Source]) -> Problem:
-    tables = _by_name(sources)
-    records = {n: tables[n].records(COLUMNS[n]) if n in tables else [] for n in COLUMNS}
+    tables = NamedTables(sources, COLUMNS, _REQUIRED)
+    records = tables.records
     _settle_dates(records)
     if len(records["period"]) != 1:
-        raise InputError("this table needs a heading and one row", tables["period"].place)
-    for table in ("shifts", "people"):
-        if not records[table]:
-            raise InputError(f"this table lists no {table}", tables[table].place)
+        raise InputError("this table needs a heading and one row", tables.place("period"))
+    tables.require_rows("shifts", "people")
     [period] = records["period"]
     calendar = dict(period.values)
     span = {key: calendar.pop(key) for key in ("start", "days") if key in calendar}
-    start = _part(TypeAdapter(Problem), period, span | {"shifts": (), "people": ()}).start
-    parts = {"calendar": [_part(TypeAdapter(Calendar), period, calendar)]}
+    start = read_part(TypeAdapter(Problem), period, span | {"shifts": (), "people": ()}).start
+    parts = {"calendar": [read_part(TypeAdapter(Calendar), period, calendar)]}
     for table, types in _PARTS.items():
         adapter = _RULES if table == "rules" else TypeAdapter(types[0])
-        parts[table] = [_part(adapter, each, _values(each, start)) for each in records[table]]
+        parts[table] = [read_part(adapter, each, _values(each, start)) for each in records[table]]
     if start is None:
         _check_undated(records)
     try:
         parts = spelled_alike(parts)
         return Problem.model_validate(span | parts | {"calendar": parts["calendar"][0]})
     except ValidationError as error:
-        path, cause = first_fault(error)
-    if not path or path[0] not in _PARTS:
-        raise InputError(cause, period.place + _column(path))
-    table = str(path[0])
-    place = records[table][int(path[1])].place if path[1:] else tables[table].place
-    raise InputError(cause, place + _column(path[2:]))
-
-
-def _by_name(sources: Sequence[Source]) -> dict[str, Table]:
-    """Other files may lie beside the tables, but a near miss of a name is surely a slip."""
-    tables: dict[str, Table] = {}
-    others = []
-    for table in read_tables(sources):
-        if table.name in tables:
-            cause = f"the table '{table.name}' is also in {tables[table.name].place}"
-            raise InputError(cause, table.place)
-        if table.name in COLUMNS:
-            tables[table.name] = table
-        else:
-            others.append(table)
-    for table in others:
-        if meant := get_close_matches(table.name, COLUMNS.keys() - tables.keys(), 1, 0.8):
-            raise InputError(f"there is no such table; is it '{meant[0]}'?", table.place)
-    for name in _REQUIRED:
-        if name not in tables:
-            place = ", ".join(source.name for source in sources)
-            raise InputError(f"the table '{name}' is missing", place)
-    return tables
+        raise tables.refusal(error, period.place) from None
 
 
 def _settle_dates(records: dict[str, list[Record]]) -> None:
@@ -129,20 +99,6 @@ def _dated_cells(records: dict[str, list[Record]]) -> Iterator[tuple[Record, str
     for table, rows in records.items():
         for record in rows if table != "shifts" else ():
             yield from ((record, column) for column in _DATED if column in record.values)
-
-
-def _part(adapter: TypeAdapter[Any], record: Record, values: Mapping[str, Any]) -> Any:
-    try:
-        return adapter.validate_python(values)
-    except ValidationError as error:
-        path, cause = first_fault(error)
-    # The path into a rule begins with its kind.
-    raise InputError(cause, record.place + _column(path["rule" in values :]))
-
-
-def _column(path: Path) -> str:
-    columns = (step for step in path if isinstance(step, str) and step != "calendar")
-    return next((f", column {column}" for column in columns), "")
 
 
 def _values(record: Record, start: date | None) -> dict[str, Any]:

@@ -6,7 +6,8 @@ from math import ceil, floor
 
 from solvers.ward.problem.cover import heads_by_shift
 from solvers.ward.problem.period import Problem
-from solvers.ward.problem.rules import FairShare
+from solvers.ward.problem.rules import FairShare, RestRule
+from solvers.ward.problem.shifts import clock_minutes, length_between
 from solvers.ward.problem.timeline import Active, Timeline
 from solvers.ward.problem.ward import Codes
 
@@ -25,6 +26,20 @@ def shared_work(rule: FairShare, problem: Problem) -> list[dict[int, Codes]]:
     return [{day: problem.codes(rule.shifts)} for day in range(problem.days)]
 
 
+def _taking_the_next_day(problem: Problem) -> Codes:
+    """The shifts that end too late for anyone to be rested for any shift the next day."""
+    musts = (rule for rule in problem.rules if isinstance(rule, RestRule) and rule.weight is None)
+    hours = (rule.hours for rule in musts if not (rule.contract or rule.group or rule.person))
+    rest, shifts = 60 * max(hours, default=0), map(problem.shift_by_code.get, problem.cover_shifts)
+    spans = {
+        shift.code: (clock_minutes(shift.start), length_between(shift.start, shift.end))
+        for shift in shifts
+        if shift and shift.start and shift.end
+    }
+    last_start = 24 * 60 + max((start for start, _ in spans.values()), default=0)
+    return frozenset(code for code, span in spans.items() if sum(span) + rest > last_start)
+
+
 def fair_limits(
     rule: FairShare, problem: Problem, timelines: Collection[Timeline]
 ) -> dict[str, tuple[int, int]]:
@@ -34,10 +49,13 @@ def fair_limits(
         return {timeline.person.name: (0, 1) for timeline in sharers}
     things = shared_work(rule, problem)
     needed = heads_by_shift({place: need.wanted for place, need in problem.needs.items()})
-    demand = sum(
-        max(sum(needed[day, code] for code in codes) for day, codes in thing.items())
-        for thing in things
-    )
+    spent = _taking_the_next_day(problem)
+
+    def heads(thing: dict[int, Codes], day: int) -> int:
+        still_resting = sum(needed[day - 1, code] for code in spent & thing.get(day - 1, set()))
+        return sum(needed[day, code] for code in thing[day]) + still_resting
+
+    demand = sum(max(heads(thing, day) for day in thing) for thing in things)
 
     @cache
     def chances(present: Active, barred: Codes) -> list[int]:

@@ -102,6 +102,8 @@ def wards(draw, *, people, days, kind, shifts=SHIFTS, roles=True):
     cells = one_of(["off", "A", "T", *codes, "L -23:30", "N 20:00- +1h", "N:Senior"])
     histories = st.one_of(
         fields(days=st.lists(cells | st.just("?"), max_size=8)),
+        # Longer than the period, as last month is before a week.
+        fields(days=st.lists(cells, min_size=3, max_size=5).map(lambda few: few * 7)),
         fields(last_shift=one_of(codes), same_shift_run=st.just(1), working_run=st.integers(1, 3)),
         fields(days_off_run=st.integers(1, 2), weekends_run=st.integers(0, 2)),
     )

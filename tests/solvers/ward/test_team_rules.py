@@ -150,6 +150,16 @@ def test_fair_shares_of_weekends_and_holidays():
         assert amounts({"Ana": ".....E.......", "Bo": "............E"}, rule, **stated) == []
 
 
+def test_a_long_night_on_saturday_takes_a_second_person_for_the_weekend():
+    """It ends at 09:00, too late for Sunday's at 16:30, so each of two people takes one."""
+    stated = {
+        "shifts": [{"code": "N", "start": "16:30", "end": "09:00"}],
+        "cover": [{"shift": "N", "minimum": 1, "on": day} for day in ("Saturday", "Sunday")],
+    }
+    rules = [{"rule": "rest", "hours": 11}, {"rule": "fair share", "of": "weekends"}]
+    assert amounts({"Ana": ".....N." * 2, "Bo": "......N" * 2}, *rules, **stated) == []
+
+
 def test_refusals_cost_more_when_they_fall_on_one_person():
     requests = [
         {"person": name, "day": day, "weight": 1} for name in ("Ana", "Bo") for day in (0, 1)
