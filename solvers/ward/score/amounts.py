@@ -26,7 +26,8 @@ def check_contract_hours(rule: ContractHours, row: Row, active: Active) -> Itera
 
 def check_count(rule: CountRule, row: Row, active: Active) -> Iterator[Finding]:
     held = row.days_with(row.problem.codes(rule.shifts))
-    if not rule.least and len(held) <= (rule.most or 0):
+    is_prorated = rule.per == "period" and not active.issuperset(range(row.problem.days))
+    if not rule.least and not is_prorated and len(held) <= (rule.most or 0):
         return
     for window, days, already, least, most in count_allowances(rule, row.timeline, active):
         taken = held.intersection(days)

@@ -106,3 +106,10 @@ def test_one_penalty_point_is_in_the_singular():
     rule = {"rule": "count", "most": 0, "weight": 1}
     labels = [scored(cells, rule).headlines[-1].label for cells in ("E.", "EE")]
     assert labels == ["penalty point", "penalty points"]
+
+
+def test_a_leaver_can_pass_a_prorated_most_without_passing_the_stated_one():
+    """Four nights in a fortnight are two in her one week."""
+    rule = {"rule": "count", "shifts": "N", "most": 4}
+    leaver = [{"name": "Ana", "end": "2027-03-07"}]
+    assert amounts("NNN" + "." * 11, rule, people=leaver) == [1]
