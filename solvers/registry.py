@@ -9,6 +9,7 @@ from solvers.core.sources import Source
 
 _KINDS = {
     "ward": "solvers.ward:KIND",
+    "tutoring": "solvers.tutoring:KIND",
 }
 
 

@@ -5,7 +5,6 @@ from itertools import product
 
 import numpy as np
 import pytest
-from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
 
 from solvers import ward
@@ -18,17 +17,6 @@ from tests.solvers.ward.small import SHIFTS
 from tests.solvers.ward.strategies import wards
 
 for_every_rule = pytest.mark.parametrize("kind", RULE_TYPES)
-
-
-def examples(count):
-    return settings(
-        max_examples=count,
-        derandomize=True,
-        deadline=None,
-        database=None,
-        phases=[Phase.generate],
-        suppress_health_check=list(HealthCheck),
-    )
 
 
 def small_wards(kind):

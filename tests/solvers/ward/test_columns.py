@@ -9,10 +9,10 @@ from solvers import ward
 from solvers.core import Budget
 from solvers.ward.compiled.relaxation import Cover, Relaxation
 from solvers.ward.methods.columns import Diver
+from tests.solvers.seeded import examples
 from tests.solvers.ward.engines import (
     brute_force,
     compiled,
-    examples,
     for_every_rule,
     small_wards,
     tiny_wards,

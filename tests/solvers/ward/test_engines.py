@@ -16,9 +16,9 @@ from solvers.ward.compiled.planning import RowPlanner
 from solvers.ward.methods.cpsat_model import RosterModel
 from solvers.ward.primitives import lower
 from solvers.ward.primitives.choices import ChoiceTable
+from tests.solvers.seeded import examples
 from tests.solvers.ward.engines import (
     brute_force,
-    examples,
     for_every_rule,
     random_choices,
     small_wards,

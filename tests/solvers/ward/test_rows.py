@@ -15,7 +15,8 @@ from solvers.ward.compiled.rows import workspace
 from solvers.ward.compiled.rows.best_row import find_row
 from solvers.ward.compiled.rows.terms import PERSONAL_WEIGHT
 from solvers.ward.compiled.rows.workspace import WIDEST_BEAM, Stretch
-from tests.solvers.ward.engines import compiled, examples, for_every_rule, random_choices
+from tests.solvers.seeded import examples
+from tests.solvers.ward.engines import compiled, for_every_rule, random_choices
 from tests.solvers.ward.small import SHIFTS, small_ward
 from tests.solvers.ward.strategies import wards
 

@@ -1,0 +1,116 @@
+"""The smallest changes to demand or to weekly hours with which a week can be filled."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import groupby
+
+import numpy as np
+
+from solvers.core.highs import Entries, Integers
+from solvers.core.wording import number
+from solvers.tutoring.methods.musts import Musts
+from solvers.tutoring.methods.week import Week
+from solvers.tutoring.parts import When
+from solvers.tutoring.problem import Problem
+
+_SECONDS_EACH = 10
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """The new values of all that it changes."""
+
+    sentence: str
+    needed: dict[When, int]
+    subjects: dict[tuple[str, When], int]
+    hours: dict[str, float]
+
+    def applied_to(self, problem: Problem) -> Problem:
+        return problem.replace(
+            slots=[
+                each.replace(needed=self.needed.get(each.when, each.needed))
+                for each in problem.slots
+            ],
+            subjects=[
+                each.replace(needed=self.subjects.get((each.subject, each.when), each.needed))
+                for each in problem.subjects
+            ],
+            tutors=[
+                each.replace(hours=self.hours.get(each.tutor, each.hours))
+                for each in problem.tutors
+            ],
+        )
+
+
+def find_remedies(week: Week, should_stop: Callable[[], bool]) -> list[Remedy]:
+    """One that changes only demand and one only hours, or else one that changes both.
+
+    Each is checked on the changed problem.
+    """
+    musts = Musts(week).with_gaps_up_to(0)
+    if _can_be_filled(musts, should_stop) is not False:
+        return []
+    slots, tutors = len(week.needed), len(week.due)
+    every = np.arange(slots + tutors + len(week.problem.subjects))
+    of_hours = every[slots : slots + tutors]
+
+    def remedies(*choices: Integers) -> Iterator[Remedy]:
+        for rows in choices:
+            if (changes := _least_changes(musts, rows, len(every), should_stop)) is not None:
+                remedy = _remedy(week, *np.split(changes, [slots, slots + tutors]))
+                changed = Musts(Week(remedy.applied_to(week.problem))).with_gaps_up_to(0)
+                if _can_be_filled(changed, should_stop):
+                    yield remedy
+
+    return [*remedies(np.setdiff1d(every, of_hours), of_hours)] or [*remedies(every)]
+
+
+def _can_be_filled(musts: Musts, should_stop: Callable[[], bool]) -> bool | None:
+    outcome = musts.program(0, 0, should_stop).solve(_SECONDS_EACH)
+    return outcome.values is not None or (False if outcome.is_proven else None)
+
+
+def _least_changes(
+    musts: Musts, rows: Integers, size: int, should_stop: Callable[[], bool]
+) -> Integers | None:
+    """By row, how far its limit has to move. Only `rows` may, each either way."""
+    program, count = musts.program(0, 0, should_stop), len(rows)
+    entries = Entries(np.tile(rows, 2), np.arange(2 * count), np.repeat([-1.0, 1.0], count))
+    program.add_columns(np.full(2 * count, -1), np.inf, entries)
+    if (values := program.solve(_SECONDS_EACH).values) is None:
+        return None
+    changes = np.zeros(size, np.int64)
+    raised, lowered = np.split(values[program.size - 2 * count :], 2)
+    changes[rows] = raised - lowered
+    return changes
+
+
+def _remedy(week: Week, of_slots: Integers, of_tutors: Integers, of_subjects: Integers) -> Remedy:
+    problem = week.problem
+    needed = {problem.week[i]: int(week.needed[i] + of_slots[i]) for i in np.flatnonzero(of_slots)}
+    hours = {
+        problem.tutors[i].tutor: problem.hours(int(week.due[i] + of_tutors[i]))
+        for i in np.flatnonzero(of_tutors)
+    }
+    changed = [(problem.subjects[i], int(of_subjects[i])) for i in np.flatnonzero(of_subjects)]
+    subjects = {(need.subject, need.when): need.needed + change for need, change in changed}
+
+    def move(old: float, new: float) -> str:
+        return f"from {number(old)} to {number(new)}"
+
+    def moves_of(when: When) -> tuple[int, int]:
+        return problem.needed[when], needed[when]
+
+    steps = [
+        f"the tutors needed {move(*old_and_new)} on {problem.times(list(slots))}"
+        for old_and_new, slots in groupby(sorted(needed, key=moves_of), moves_of)
+    ]
+    steps += [
+        f"those needed for {need.subject} {move(need.needed, need.needed + change)} on {need.when}"
+        for need, change in changed
+    ]
+    steps += [
+        f"{name}’s weekly hours {move(problem.tutor_by_name[name].hours, new)}"
+        for name, new in hours.items()
+    ]
+    return Remedy(f"Change {'; '.join(steps)}.", needed, subjects, hours)
