@@ -57,6 +57,7 @@ INSTALLED_APPS = [
     "planner.teams",
     "planner.runs",
     "planner.wards",
+    "planner.centres",
 ]
 
 MIDDLEWARE = [

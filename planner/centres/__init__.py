@@ -1,0 +1,1 @@
+"""Tutoring centres: terms, tutors, their availability and the weekly timetable."""

@@ -1,0 +1,1 @@
+"""What tutors answer through their private links."""
