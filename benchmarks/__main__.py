@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import mean
-from typing import NamedTuple
 
 import click
 
@@ -11,18 +10,13 @@ from benchmarks import curtois
 from benchmarks.bad_files import measure_refusals
 from benchmarks.curtois import BEST_KNOWN, Outcome
 from benchmarks.pages import measure_pages
+from benchmarks.report import Figure, at_most, every, print_head, print_row
+from benchmarks.tutoring import tutoring_figures
 from solvers import ward
 from solvers.core import Budget
 
-_PARTS = ("files", "pages", "solver")
+_PARTS = ("files", "pages", "solver", "tutoring")
 _UP_TO_HALF_A_YEAR = [number for number in BEST_KNOWN if number <= 20]
-
-
-class Figure(NamedTuple):
-    what: str
-    measured: str
-    target: str
-    is_met: bool
 
 
 @click.command(context_settings={"show_default": True})
@@ -32,7 +26,7 @@ class Figure(NamedTuple):
     envvar="SHIFTWRIGHT_DATA",
     required=True,
     type=click.Path(exists=True, file_okay=False, path_type=Path),
-    help="The folder that holds data/ward.",
+    help="The folder that holds data/ward and examples.",
 )
 @click.option("--instance", "numbers", multiple=True, type=click.Choice(list(BEST_KNOWN)))
 @click.option("--method", default="auto", type=click.Choice(list(ward.KIND.methods)))
@@ -56,7 +50,7 @@ def main(
         figures += _page_figures(data)
     if "solver" in parts:
         budget, outcomes = Budget(seconds=seconds, threads=2, seed=seed), []
-        _head(
+        print_head(
             "Instance",
             "Nurses × weeks",
             "Best known",
@@ -72,46 +66,30 @@ def main(
             )
             _print_outcome(outcomes[-1], plain)
         figures += _solver_figures(outcomes, plain)
-    _head("What", "Measured", "Target", "Met")
+    if "tutoring" in parts:
+        figures += tutoring_figures(data, seed)
+    print_head("What", "Measured", "Target", "Met")
     for *cells, is_met in figures:
-        _row(*cells, "yes" if is_met else "NO")
+        print_row(*cells, "yes" if is_met else "NO")
     raise SystemExit(not all(figure.is_met for figure in figures))
-
-
-def _head(*titles: str) -> None:
-    click.echo()
-    _row(*titles)
-    click.echo("|---" * len(titles) + "|")
-
-
-def _row(*cells: object) -> None:
-    click.echo(f"| {' | '.join(map(str, cells))} |")
-
-
-def _every(what: str, checks: list[bool]) -> Figure:
-    return Figure(what, f"{sum(checks)} of {len(checks)}", "all", bool(checks) and all(checks))
-
-
-def _at_most(what: str, measured: float, target: float, unit: str, digits: int = 0) -> Figure:
-    return Figure(what, f"{measured:.{digits}f}{unit}", f"{target}{unit}", measured <= target)
 
 
 def _file_figures(data: Path) -> Iterator[Figure]:
     published = list(curtois.check_published(data).values())
-    yield _every("Published rosters at their stated cost, with no hard breach", published)
+    yield every("Published rosters at their stated cost, with no hard breach", published)
     refusals = measure_refusals(data)
     for refusal in refusals:
         click.echo("\n".join(refusal.lines))
     what = "Faulty files: exit 2, one line, the same on the page, nothing stored"
-    yield _every(what, [refusal.is_clean for refusal in refusals])
+    yield every(what, [refusal.is_clean for refusal in refusals])
 
 
 def _page_figures(data: Path) -> Iterator[Figure]:
     pages = measure_pages(data)
-    yield _at_most("First valid roster, 120 nurses", pages.first_valid_seconds, 2, " s", 2)
-    yield _at_most("The worker's peak memory", pages.worker_peak_megabytes, 1000, " MB")
-    yield _at_most("Roster page, 120 nurses", 1000 * pages.page_seconds, 500, " ms")
-    yield _at_most("Cell edit, 120 nurses", 1000 * pages.edit_seconds, 150, " ms")
+    yield at_most("First valid roster, 120 nurses", pages.first_valid_seconds, 2, " s", 2)
+    yield at_most("The worker's peak memory", pages.worker_peak_megabytes, 1000, " MB")
+    yield at_most("Roster page, 120 nurses", 1000 * pages.page_seconds, 500, " ms")
+    yield at_most("Cell edit, 120 nurses", 1000 * pages.edit_seconds, 150, " ms")
     for what, queries in (("the page", pages.page_queries), ("an edit", pages.edit_queries)):
         sizes, counts = (" and ".join(map(str, each)) for each in (queries, queries.values()))
         is_met = len(set(queries.values())) == 1
@@ -120,7 +98,7 @@ def _page_figures(data: Path) -> Iterator[Figure]:
 
 def _print_outcome(outcome: Outcome, with_plain: bool) -> None:
     problem, result = outcome.problem, outcome.result
-    _row(
+    print_row(
         outcome.number,
         f"{len(problem.people)} × {problem.days // 7}",
         BEST_KNOWN[outcome.number],
@@ -134,13 +112,13 @@ def _print_outcome(outcome: Outcome, with_plain: bool) -> None:
 
 def _solver_figures(outcomes: list[Outcome], with_plain: bool) -> Iterator[Figure]:
     if gaps := [100 * each.gap for each in outcomes if each.number <= 12]:
-        yield _at_most("Mean gap to best known, instances up to 12", mean(gaps), 2, "%", 2)
-    yield _every("Instances with no hard breach", [not each.result.score.hard for each in outcomes])
+        yield at_most("Mean gap to best known, instances up to 12", mean(gaps), 2, "%", 2)
+    yield every("Instances with no hard breach", [not each.result.score.hard for each in outcomes])
     if with_plain:
         checks = [
             each.plain is None or each.result.score.objective <= each.plain for each in outcomes
         ]
-        yield _every(f"No worse than plain CP-SAT given {curtois.PLAIN_SECONDS} s", checks)
+        yield every(f"No worse than plain CP-SAT given {curtois.PLAIN_SECONDS} s", checks)
 
 
 if __name__ == "__main__":

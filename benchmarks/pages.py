@@ -20,6 +20,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from benchmarks.empty_planner import in_empty_planner
+from benchmarks.report import peak_megabytes
 
 if TYPE_CHECKING:
     from planner.teams.models import User
@@ -78,7 +79,7 @@ def _measure(instance: Path, folder: Path) -> PageFigures:
             page_queries={size: counts[0] for size, counts in queries.items()},
             edit_queries={size: counts[1] for size, counts in queries.items()},
             first_valid_seconds=first_valid,
-            worker_peak_megabytes=_peak_megabytes(worker),
+            worker_peak_megabytes=peak_megabytes(worker),
         )
 
 
@@ -119,11 +120,6 @@ def _median_seconds(action: Callable[[], object]) -> float:
         action()
         times.append(time.perf_counter() - began)
     return statistics.median(times)
-
-
-def _peak_megabytes(process: int) -> float:
-    status = Path(f"/proc/{process}/status").read_text()
-    return int(status.partition("VmHWM:")[2].split()[0]) / 1024
 
 
 class _Visit:

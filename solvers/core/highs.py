@@ -63,6 +63,8 @@ class Program:
 
     def relax(self, seconds: float) -> tuple[float, Floats] | None:
         """The linear optimum and its rows' duals, if it is reached in time."""
+        if not self.size:
+            return 0, np.zeros(self._height)
         # HiGHS counts a linear program's time over all of its runs.
         self._highs.setOptionValue("time_limit", self._highs.getRunTime() + max(0.0, seconds))
         # Added columns leave the last basis feasible, which suits the primal simplex.

@@ -149,6 +149,14 @@ def test_a_best_start_is_never_lost(method):
 
 
 @every_method
+@pytest.mark.parametrize(
+    ("needed", "tutors"), [("00", {"Ana": ("33", 2)}), ("", {"Ana": ("", 2)}), ("0", {})]
+)
+def test_a_centre_with_nothing_to_fill_is_solved(method, needed, tutors):
+    assert tutoring.solve(centre(needed, tutors), AMPLE, method=method).score.rank == (0, 0, 0)
+
+
+@every_method
 def test_a_centre_with_no_answers_yet_is_all_gaps(method):
     result = tutoring.solve(centre("12", {"Ana": ("", 2)}), AMPLE, method=method)
     assert (result.status, result.score.rank) == ("infeasible", (0, 3, 0))
