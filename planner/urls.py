@@ -1,7 +1,7 @@
 from django.urls import include, path
 from django.views.generic import TemplateView
 
-from planner.wards.views.home import home
+from planner.home import home
 
 urlpatterns = [
     path("", home, name="home"),

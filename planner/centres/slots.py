@@ -1,9 +1,10 @@
 """Slots as they are stored: by day and start, so that a change of opening hours loses nothing."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import time
 from functools import cache
 
+from solvers.core.wording import listed
 from solvers.tutoring import When
 
 DAY_MINUTES = 24 * 60
@@ -42,3 +43,7 @@ def joined(spans: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
         else:
             whole.append((start, end))
     return whole
+
+
+def spans_in_words(spans: Iterable[Sequence[int]]) -> str:
+    return listed(f"{clock(start)} to {clock(end)}" for start, end in spans)

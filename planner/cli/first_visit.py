@@ -32,8 +32,9 @@ def demo_lines() -> list[str]:
     user.save()
     if created:
         resolve_name("planner.wards.demo:create_demo_ward")(user)
+        resolve_name("planner.centres.demo:create_demo_centre")(user)
     return [
-        "Sign in to the demo ward with:",
+        "Sign in to the demo with:",
         f"  E-mail:   {DEMO_EMAIL}",
         f"  Password: {password}",
     ]

@@ -28,7 +28,7 @@ _OBJECTS_BETWEEN_COLLECTIONS = 20_000
     help="0 takes any free port.",
 )
 @data_dir_option
-@click.option("--demo", is_flag=True, help="Add a ward of invented people, and print a password.")
+@click.option("--demo", is_flag=True, help="Add an invented ward and centre; print a password.")
 @click.option("--no-worker", is_flag=True, help="Leave solving to `shiftwright worker`.")
 def serve(host: str, port: int, data_dir: Path | None, demo: bool, no_worker: bool) -> None:
     """Serve the planner, with a worker that solves."""

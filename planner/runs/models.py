@@ -79,6 +79,11 @@ class Run(models.Model):
     def is_live(self) -> bool:
         return self.state in {self.State.QUEUED, self.State.RUNNING}
 
+    @property
+    def notes(self) -> list[str]:
+        """What the method had to say besides its solution."""
+        return list(self.progress.get("notes", ()))
+
 
 class Proposal(models.Model):
     """A solution that changes nothing until a person accepts it."""

@@ -9,6 +9,14 @@ from solvers.core import Headline, Result, Status
 _MOST_POINTS = 120
 
 
+class Alternative(BaseModel, frozen=True):
+    """A runner-up, until the run ends and makes a proposal of it."""
+
+    solution: Any
+    hard: int
+    objective: int
+
+
 class Progress(BaseModel, frozen=True):
     # Seconds of search, over all attempts.
     elapsed: float = 0
@@ -20,11 +28,13 @@ class Progress(BaseModel, frozen=True):
     objective: int = 0
     headlines: tuple[Headline, ...] = ()
     points: tuple[tuple[float, int], ...] = ()
+    notes: tuple[str, ...] = ()
+    alternatives: tuple[Alternative, ...] = ()
 
     def at(self, elapsed: float) -> Self:
         return self.model_copy(update={"elapsed": round(elapsed, 2), "preparing": False})
 
-    def showing(self, result: Result[Any]) -> Self:
+    def showing(self, result: Result[Any], alternatives: tuple[Alternative, ...] = ()) -> Self:
         score = result.score
         earlier = self.points if len(self.points) < _MOST_POINTS else self.points[::2]
         figures = {
@@ -34,5 +44,7 @@ class Progress(BaseModel, frozen=True):
             "objective": score.objective,
             "headlines": score.headlines,
             "points": (*earlier, (self.elapsed, score.objective)),
+            "notes": result.notes,
+            "alternatives": alternatives,
         }
         return self.model_copy(update=figures)

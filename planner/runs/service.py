@@ -1,5 +1,6 @@
 """What pages do with runs and proposals."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django.db import transaction
@@ -19,6 +20,7 @@ def start_run(
     problem: Any,
     start: Any = None,
     basis: str = "",
+    purpose: Run.Purpose = Run.Purpose.SOLVE,
     method: str = "auto",
     seconds: float,
     seed: int = 0,
@@ -27,6 +29,7 @@ def start_run(
     run = Run(
         unit=member.unit,
         subject=subject,
+        purpose=purpose,
         requested_by=member.user,
         kind=kind.name,
         method=method,
@@ -61,14 +64,32 @@ def latest_run(unit: Unit, subject: str) -> Run | None:
     return Run.objects.light().filter(unit=unit, subject=subject, parent=None).order_by("pk").last()
 
 
+def pending_proposals(run: Run) -> list[Proposal]:
+    """Best first."""
+    return list(run.proposals.filter(state=Proposal.State.PENDING).order_by("pk"))
+
+
 def pending_proposal(run: Run) -> Proposal | None:
-    return run.proposals.filter(state=Proposal.State.PENDING).order_by("pk").first()
+    return next(iter(pending_proposals(run)), None)
+
+
+def awaited_steps(units: Sequence[int]) -> dict[str, str]:
+    """By subject, what its run asks of a planner."""
+    runs = Run.objects.filter(unit__in=units).values_list("subject", flat=True)
+    waiting = runs.filter(proposals__state=Proposal.State.PENDING)
+    solving = Run.objects.live().filter(unit__in=units).values_list("subject", flat=True)
+    return dict.fromkeys(waiting, "Review the proposal") | dict.fromkeys(solving, "Watch the solve")
 
 
 def decide(proposal: Proposal, user: User, *, accept: bool) -> bool:
-    """Record a decision, unless one came first. Apply the solution in the same transaction."""
+    """Record a decision, unless one came first. Apply the solution in the same transaction.
+
+    The run's other proposals are discarded either way.
+    """
     state = Proposal.State.ACCEPTED if accept else Proposal.State.DISCARDED
     decided = _settle(user, state, pk=proposal.pk)
+    if decided:
+        _settle(user, Proposal.State.DISCARDED, run_id=proposal.run_id)
     proposal.refresh_from_db(fields=["state", "decided_by", "decided_at"])
     return decided
 

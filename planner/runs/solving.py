@@ -7,7 +7,7 @@ from collections import defaultdict
 from typing import Any
 
 from planner.runs.models import SNAPSHOT_FORMAT, Run
-from planner.runs.progress import Progress
+from planner.runs.progress import Alternative, Progress
 from solvers import registry
 from solvers.core import Budget, InputError, Kind, Result
 
@@ -38,6 +38,7 @@ class Solving(threading.Thread):
         self._latest: Result[Any] | None = None
         self._shown: Result[Any] | None = None
         self._best: Any = None
+        self._alternatives: tuple[Alternative, ...] = ()
 
     def run(self) -> None:
         try:
@@ -55,7 +56,7 @@ class Solving(threading.Thread):
             self._progress = self._progress.at(self._spent_before + time.monotonic() - self._began)
         if latest is not None and latest is not self._shown:
             self._best = registry.kind_named(self._run.kind).dump_solution(latest.solution)
-            self._progress = self._progress.showing(latest)
+            self._progress = self._progress.showing(latest, self._alternatives)
             self._shown = latest
         return self._progress, self._best
 
@@ -72,8 +73,13 @@ class Solving(threading.Thread):
         # A method need not keep its start, so a resumed run checks that it loses no ground.
         to_match = None if run.best is None else kind.score(problem, start).rank
 
+        def runner_up(solution: Any) -> Alternative:
+            score, dumped = kind.score(problem, solution), kind.dump_solution(solution)
+            return Alternative(solution=dumped, hard=score.hard, objective=score.objective)
+
         def note(result: Result[Any]) -> None:
             if to_match is None or result.score.rank <= to_match:
+                self._alternatives = tuple(map(runner_up, result.alternatives))
                 self._latest = result
 
         budget = Budget(

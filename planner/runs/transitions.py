@@ -54,16 +54,17 @@ def hand_back(run: Run) -> None:
 
 @transaction.atomic
 def end(rows: RunQuerySet, error: str = "") -> None:
-    """End the run in `rows`, if it is still there, and propose the best solution that it saved."""
+    """End the run in `rows`, if it is still there, and propose the solutions that it saved."""
     run = rows.live().select_for_update().defer("problem", "start").first()
     if run is None:
         return
     state = Run.State.FAILED if error else Run.State.DONE
+    figures = Progress.model_validate(run.progress)
+    run.progress.pop("alternatives", None)
     Run.objects.filter(pk=run.pk).update(
-        state=state, claim=None, error=error, ended_at=Now(), best=None
+        state=state, claim=None, error=error, ended_at=Now(), best=None, progress=run.progress
     )
     if run.best is not None:
-        figures = Progress.model_validate(run.progress)
         Proposal.objects.create(
             run=run,
             solution=run.best,
@@ -72,6 +73,9 @@ def end(rows: RunQuerySet, error: str = "") -> None:
             hard=figures.hard,
             objective=figures.objective,
         )
+        for other in figures.alternatives:
+            status = "unknown" if other.hard else "feasible"
+            Proposal.objects.create(run=run, status=status, **dict(other))
 
 
 def recover_stale() -> None:

@@ -9,10 +9,6 @@ from solvers.ward.problem import Need, Request
 from solvers.ward.problem.rules import Rule
 
 
-def as_sentence(words: str) -> str:
-    return f"{words[:1].upper()}{words[1:].rstrip('.')}."
-
-
 def described(error: ValidationError, tables: dict[str, Any] | None = None) -> str:
     """The cause, after the part that it was found in."""
     path, cause = first_fault(error)

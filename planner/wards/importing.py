@@ -18,6 +18,7 @@ from planner.wards.storage import NUMBERS, WEIGHTS, need_fields, value_of, write
 from solvers.core import InputError
 from solvers.core.sources import Source
 from solvers.registry import recognise
+from solvers.ward import KIND
 from solvers.ward.problem import Cover, Problem
 
 
@@ -26,14 +27,16 @@ def import_files(
     owner: User, name: str, sources: Sequence[Source], start: date
 ) -> tuple[Period, bool]:
     """Gives the period, and whether it is new: the same import again changes nothing."""
-    problem = recognise(sources).read(sources)
+    if (kind := recognise(sources)) is not KIND:
+        raise InputError(f"These are {kind.name} tables, not a ward’s.")
+    problem = KIND.read(sources)
     if problem.start is None:
         if start.weekday():
             raise InputError("This file has no dates and begins on a Monday, so choose a Monday.")
         problem = problem.replace(start=start)
     content = hashlib.sha256(problem.model_dump_json().encode()).hexdigest()
     earlier = Ward.objects.filter(imported_from=content, unit__name=name, unit__members__user=owner)
-    if period := Period.objects.filter(ward__in=earlier, start=problem.start).first():
+    if period := Period.objects.filter(ward__in=earlier, start=problem.date_of(0)).first():
         return period, False
     return store_problem(owner, name, problem, imported_from=content), True
 

@@ -7,9 +7,10 @@ from django.db import transaction
 from pydantic import ValidationError
 
 from planner.grids.values import digest
+from planner.site.fields import as_sentence
 from planner.teams.models import Change, Member, User
 from planner.teams.units import create_unit
-from planner.wards.faults import as_sentence, described
+from planner.wards.faults import described
 from planner.wards.models import Ward
 from planner.wards.periods import pass_on_setup, register_people
 from planner.wards.renaming import Rename, rename_in_periods, renamed_tables

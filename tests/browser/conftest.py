@@ -57,6 +57,16 @@ def page(new_page):
 
 
 @pytest.fixture
+def visit(live_server, owner, client_for, page):
+    session = client_for(owner).cookies["sessionid"]
+    page.context.add_cookies(
+        [{"name": session.key, "value": session.value, "url": live_server.url}]
+    )
+    yield lambda path: page.goto(live_server.url + path)
+    page.goto("about:blank")
+
+
+@pytest.fixture
 def sign_in():
     def through_the_form(page, site_url, email, password=PASSWORD):
         page.goto(f"{site_url}/sign-in/")

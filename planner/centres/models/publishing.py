@@ -4,6 +4,7 @@ from django.db import models
 from django.utils import timezone
 
 from planner.centres.models.terms import Term, Tutor
+from planner.centres.slots import spans_in_words
 from planner.teams.models import User
 from solvers.core.wording import date_range
 
@@ -50,4 +51,19 @@ class DatedChange(models.Model):
         ordering = ["first", "pk"]
 
     def __str__(self) -> str:
-        return f"{self.get_kind_display()}, {date_range(self.first, self.last)}"
+        return self.sentence
+
+    @property
+    def sentence(self) -> str:
+        words = "closed"
+        if self.kind == self.Kind.SPECIAL_HOURS:
+            words = f"open {spans_in_words(self.spans)}"
+        elif self.kind == self.Kind.SUBSTITUTION:
+            words = f"{self._who()}, {spans_in_words(self.spans)}"
+        note = f" ({self.note})" if self.note else ""
+        return f"{date_range(self.first, self.last)}: {words}{note}."
+
+    def _who(self) -> str:
+        if self.absent and self.substitute:
+            return f"{self.substitute} works for {self.absent}"
+        return f"{self.absent} is away" if self.absent else f"{self.substitute} works extra hours"

@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from planner.centres.slots import in_order
 from planner.teams.models import Unit, User
+from solvers.core.wording import date_range
 from solvers.tutoring import When
 
 
@@ -43,6 +44,10 @@ class Term(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("centres:timetable", args=[self.centre_id, self.pk])
+
+    @property
+    def dates(self) -> str:
+        return date_range(self.start, self.end)
 
     @property
     def zone(self) -> ZoneInfo:

@@ -4,8 +4,9 @@ from typing import Any
 
 from django import forms
 
+from planner.site.fields import choices_of
 from planner.wards.agency import OpenShift, open_shifts
-from planner.wards.forms.base import PartForm, choices_of
+from planner.wards.forms.base import PartForm
 from planner.wards.plan import Plan
 from solvers.ward.problem import Person
 from solvers.ward.score.cover import line_title

@@ -1,23 +1,15 @@
 """Forms that leave the checking to the solver's own models, so that it is written once."""
 
-from collections.abc import Iterable
 from typing import Any, ClassVar
 
 from django import forms
 from pydantic import ValidationError
 
-from planner.wards.faults import as_sentence
+from planner.site.fields import as_sentence
 from solvers.core.validation import Part, first_fault
 from solvers.ward.problem import Ward
 from solvers.ward.problem.fields import LEVELS, MOST_WEIGHT
 from solvers.ward.problem.shifts import in_words
-
-
-class DateInput(forms.DateInput):
-    input_type = "date"
-
-    def __init__(self) -> None:
-        super().__init__(format="%Y-%m-%d")
 
 
 class TimeInput(forms.TimeInput):
@@ -25,10 +17,6 @@ class TimeInput(forms.TimeInput):
 
     def __init__(self) -> None:
         super().__init__(format="%H:%M")
-
-
-def choices_of(names: Iterable[str], blank: str = "") -> list[tuple[str, str]]:
-    return [*([("", blank)] if blank else []), *((name, name) for name in names)]
 
 
 def shift_choices(setup: Ward, current: str = "") -> list[tuple[str, str]]:

@@ -7,7 +7,8 @@ from typing import Any
 from django import forms
 from django.utils import timezone
 
-from planner.wards.forms.base import DateInput, PartForm, choices_of, shift_choices
+from planner.site.fields import DateInput, choices_of
+from planner.wards.forms.base import PartForm, shift_choices
 from planner.wards.renaming import as_spelled_in
 from solvers.core.values import WEEKDAYS
 from solvers.ward.problem import Ward

@@ -1,22 +1,16 @@
 """Forms for shifts, the cover they need and the ward's calendar."""
 
-from functools import cache
 from typing import Any
-from zoneinfo import available_timezones
 
 from django import forms
 
-from planner.wards.forms.base import PartForm, TimeInput, choices_of, shift_choices
+from planner.site.fields import choices_of, time_zone_choices
+from planner.wards.forms.base import PartForm, TimeInput, shift_choices
 from planner.wards.regions import region_choices
 from planner.wards.sheets.base import shift_colours
 from solvers.core.values import WEEKDAYS
 from solvers.core.wording import listed
 from solvers.ward.problem import Calendar, Cover, Shift, ShiftSet
-
-
-@cache
-def time_zone_choices() -> list[tuple[str, str]]:
-    return choices_of(sorted(available_timezones() - {"localtime", "Factory"}))
 
 
 class ShiftForm(PartForm):

@@ -5,8 +5,8 @@ from typing import Any
 from django import forms
 from pydantic import ValidationError
 
-from planner.wards.faults import as_sentence
-from planner.wards.forms.base import DateInput, PartForm, choices_of
+from planner.site.fields import DateInput, as_sentence, choices_of, pasted_lines
+from planner.wards.forms.base import PartForm
 from planner.wards.renaming import as_spelled_in
 from solvers.core.validation import first_fault, folded
 from solvers.ward.problem import Contract, ContractChange, Person, Ward
@@ -29,23 +29,19 @@ class NamesField(forms.CharField):
         )
 
     def clean(self, value: Any) -> list[Person]:
-        people: dict[str, Person] = {}
+        people = []
         skills: dict[str, str] = {}
-        for number, line in enumerate(super().clean(value).splitlines(), 1):
-            if not (cells := [" ".join(cell.split()) for cell in line.split("\t") if cell.strip()]):
-                continue
+        for number, cells in pasted_lines(super().clean(value)):
             if cells[2:]:
                 raise forms.ValidationError(f"Line {number} has more than a name and a skill.")
             name, skill = cells[0], "".join(cells[1:])
-            if folded(name) in people:
-                raise forms.ValidationError(f"Line {number}: {name} is listed twice.")
             try:
                 skill = skills.setdefault(folded(skill), skill)
-                people[folded(name)] = Person(name=name, skill=skill)
+                people.append(Person(name=name, skill=skill))
             except ValidationError as error:
                 cause = first_fault(error)[1]
                 raise forms.ValidationError(as_sentence(f"Line {number}: {cause}")) from None
-        return list(people.values())
+        return people
 
 
 class NewPeopleForm(PartForm):

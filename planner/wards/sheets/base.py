@@ -1,24 +1,20 @@
 """What the grids of a period share."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import ClassVar
 
-from pydantic import ValidationError
-
 from planner.grids import Address, Column, Row, Sheet, Value
+from planner.grids.refusals import CELLS_GONE, as_input_errors
 from planner.teams.models import Member
 from planner.wards.models import Period
 from planner.wards.plan import Plan
 from planner.wards.storage import lock_ward, write_cells
 from solvers.core import InputError
-from solvers.core.validation import first_fault
 from solvers.core.wording import short_date
 from solvers.ward.problem import CoverLine, Person, Ward
 from solvers.ward.score.cover import line_title
 
-CELLS_GONE = "Some of these cells are no longer in the grid"
 NOBODY = "Nobody is on the staff in this period. Add names under People."
 
 # For shifts that were given no colour, as imported ones are.
@@ -63,16 +59,6 @@ def day_columns(ward: Ward, keys: Sequence[str]) -> list[Column]:
         # Day numbers alone do not say where a long period has got to.
         columns.append(column._replace(above=f"{day:%b}") if day.day == 1 else column)
     return columns
-
-
-@contextmanager
-def as_input_errors(place: str = "") -> Iterator[None]:
-    try:
-        yield
-    except ValidationError as error:
-        raise InputError(first_fault(error)[1], place) from None
-    except ValueError as error:
-        raise InputError(str(error), place) from None
 
 
 class PeriodSheet(Sheet):

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from planner.grids import Address, Edit, LegendEntry, Notice, Value, View
+from planner.grids.refusals import as_input_errors
 from planner.wards.sheets import needs
-from planner.wards.sheets.base import PeriodSheet, as_input_errors, line_row
+from planner.wards.sheets.base import PeriodSheet, line_row
 from planner.wards.workload import workload
 from solvers.core import Headline
 from solvers.ward.problem import CoverLine

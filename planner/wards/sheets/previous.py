@@ -14,15 +14,10 @@ from planner.grids import (
     View,
     version_of,
 )
+from planner.grids.refusals import as_input_errors
 from planner.wards.past import day_text, history_of, inherited, past_cell, past_columns
 from planner.wards.plan import Plan
-from planner.wards.sheets.base import (
-    NOBODY,
-    PeriodSheet,
-    as_input_errors,
-    day_columns,
-    shift_colours,
-)
+from planner.wards.sheets.base import NOBODY, PeriodSheet, day_columns, shift_colours
 from solvers.core.values import read_number, read_whole
 from solvers.core.wording import number
 from solvers.ward.problem.roster import read_cell

@@ -18,8 +18,9 @@ from planner.grids import (
     View,
     version_of,
 )
+from planner.grids.refusals import as_input_errors
 from planner.wards.renaming import as_spelled_in
-from planner.wards.sheets.base import NOBODY, PeriodSheet, as_input_errors, shift_colours
+from planner.wards.sheets.base import NOBODY, PeriodSheet, shift_colours
 from solvers.core import Headline
 from solvers.core.values import read_list, read_whole
 from solvers.ward.problem import Request, Ward

@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 
 from planner.grids import Address, Edit, Value, View
+from planner.grids.refusals import as_input_errors
 from planner.runs.models import Proposal
 from planner.teams.models import Member
 from planner.wards.models import Period
 from planner.wards.proposals import Overlay
-from planner.wards.sheets.base import PeriodSheet, as_input_errors
+from planner.wards.sheets.base import PeriodSheet
 from planner.wards.sheets.roster_view import roster_view
 from planner.wards.storage import cell_of, value_of, with_cell
 from solvers.core.values import read_clock, read_number

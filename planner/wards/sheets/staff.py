@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from planner.grids import Address, Cell, Column, Edit, Row, Value, View, version_of
+from planner.grids.refusals import CELLS_GONE, as_input_errors
 from planner.wards.models import Ward
-from planner.wards.sheets.base import CELLS_GONE, as_input_errors
 from planner.wards.sheets.setup import SetupSheet
 from planner.wards.storage import row_keys
 from solvers.core import InputError

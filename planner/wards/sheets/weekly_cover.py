@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from planner.grids import Address, Cell, Column, Edit, Notice, Value, View
+from planner.grids.refusals import CELLS_GONE, as_input_errors
 from planner.wards.models import Ward
 from planner.wards.sheets import needs
-from planner.wards.sheets.base import CELLS_GONE, as_input_errors, line_row
+from planner.wards.sheets.base import line_row
 from planner.wards.sheets.setup import SetupSheet
 from planner.wards.storage import NUMBERS, need_fields
 from solvers.core import InputError

@@ -1,7 +1,7 @@
 """Fetching a ward or a period for someone who may see it."""
 
 from django.db.models import BigIntegerField
-from django.http import Http404, HttpRequest, QueryDict
+from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
 from planner.teams.access import member_or_404
@@ -23,12 +23,3 @@ def period_or_404(
     if period_id > BigIntegerField.MAX_BIGINT:
         raise Http404
     return member, get_object_or_404(Period, ward=ward_id, pk=period_id)
-
-
-def role_for(request: HttpRequest) -> Role:
-    """For a page that all members see and planners post to."""
-    return Role.PLANNER if request.method == "POST" else Role.VIEWER
-
-
-def posted(request: HttpRequest) -> QueryDict | None:
-    return request.POST if request.method == "POST" else None

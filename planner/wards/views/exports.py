@@ -1,18 +1,14 @@
 """A period's draft as files."""
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.utils.http import content_disposition_header
-from django.utils.text import slugify
 
+from planner.site.downloads import download
 from planner.wards.plan import Plan
 from planner.wards.views.access import period_or_404
 from solvers.core.spreadsheets import csv_bytes, workbook_bytes
 from solvers.ward.formats.assignments import as_assignments
 from solvers.ward.formats.grid import as_grid
 from solvers.ward.formats.tables import as_tables
-
-_CSV = "text/csv; charset=utf-8"
-_WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def export(request: HttpRequest, ward_id: int, period_id: int, name: str) -> HttpResponse:
@@ -31,9 +27,4 @@ def export(request: HttpRequest, ward_id: int, period_id: int, name: str) -> Htt
         content = workbook_bytes(as_tables(plan.problem))
     else:
         raise Http404
-    file_name = f"{slugify(member.unit.name, allow_unicode=True) or 'ward'}-{period.start}-{name}"
-    return HttpResponse(
-        content,
-        content_type=_CSV if name.endswith(".csv") else _WORKBOOK,
-        headers={"Content-Disposition": content_disposition_header(True, file_name)},
-    )
+    return download(member.unit, f"{period.start}-{name}", content)

@@ -10,43 +10,41 @@ from django.shortcuts import redirect, render
 from django.utils import timezone
 from pydantic import ValidationError
 
-from planner.runs.models import Proposal, Run
+from planner.runs.service import awaited_steps
+from planner.site.fields import as_sentence
+from planner.site.posting import posted
 from planner.teams.access import signed_in_user
-from planner.wards.faults import as_sentence, described
+from planner.teams.models import Member, User
+from planner.wards.faults import described
 from planner.wards.forms.planning import ImportForm, NewWardForm
 from planner.wards.importing import import_files
 from planner.wards.models import Period, SheetRow
 from planner.wards.periods import create_period, suggested_dates
 from planner.wards.presets import PRESETS
 from planner.wards.setups import create_ward
-from planner.wards.views.access import posted
 from solvers.core import InputError
 
 
-def home(request: HttpRequest) -> HttpResponse:
-    members = signed_in_user(request).memberships.filter(unit__kind="ward")
+def wards_of(user: User) -> list[tuple[Member, Period | None, str]]:
+    """Each with its latest period and the next step there."""
+    members = user.memberships.filter(unit__kind="ward")
     members = members.select_related("unit").order_by("unit__name")
     units = [member.unit_id for member in members]
     rostered = SheetRow.objects.filter(period=OuterRef("pk"), sheet="roster")
     periods = Period.objects.filter(ward__in=units).light()
     latest = {period.ward_id: period for period in periods.annotate(rostered=Exists(rostered))}
-    runs = Run.objects.filter(unit__in=units)
-    solving = set(runs.live().values_list("subject", flat=True))
-    waiting = set(
-        runs.filter(proposals__state=Proposal.State.PENDING).values_list("subject", flat=True)
-    )
+    awaited = awaited_steps(units)
 
     def next_step(period: Period | None) -> str:
         if period is None or period.end < timezone.localdate():
             return ""
-        if period.subject in solving | waiting:
-            return "Watch the solve" if period.subject in solving else "Review the proposal"
+        if period.subject in awaited:
+            return awaited[period.subject]
         return "Open the roster" if period.rostered else "Plan the roster"  # type: ignore[attr-defined]
 
-    wards = [
+    return [
         (each, latest.get(each.unit_id), next_step(latest.get(each.unit_id))) for each in members
     ]
-    return render(request, "wards/home.html", {"wards": wards})
 
 
 def new_ward(request: HttpRequest) -> HttpResponse:

@@ -7,6 +7,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from planner.grids.values import digest
+from planner.site.posting import posted, role_for
 from planner.teams.models import Role
 from planner.wards import models
 from planner.wards.forms.base import PartForm
@@ -16,7 +17,7 @@ from planner.wards.forms.staff import ContractChangeForm, ContractForm, NewPeopl
 from planner.wards.parts import GONE, find_part, save_part
 from planner.wards.periods import is_behind
 from planner.wards.setups import change_setup, setup_of
-from planner.wards.views.access import posted, role_for, ward_or_404
+from planner.wards.views.access import ward_or_404
 from planner.wards.views.ward import ward_page
 from solvers.core import InputError
 from solvers.ward.problem import Ward

@@ -10,6 +10,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from planner.grids import answer, grid_context
+from planner.site.posting import posted
 from planner.teams.models import Change, Member, Role
 from planner.wards import periods
 from planner.wards.agency import add_agency_nurse, remove_agency_nurse
@@ -23,7 +24,7 @@ from planner.wards.sheets.base import PeriodSheet
 from planner.wards.sheets.roster import RosterSheet
 from planner.wards.sheets.staff import StaffSheet
 from planner.wards.sheets.weekly_cover import WeeklyCoverSheet
-from planner.wards.views.access import period_or_404, posted
+from planner.wards.views.access import period_or_404
 from solvers.core import InputError
 from solvers.ward.problem.rules import FairShare
 from solvers.ward.totals import closing_balance, night_shifts, totals

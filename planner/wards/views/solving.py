@@ -1,7 +1,5 @@
 """Starting a solve, and deciding on its proposal."""
 
-import secrets
-
 from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
@@ -16,7 +14,6 @@ from planner.wards.plan import Plan
 from planner.wards.proposals import Overlay, run_and_proposal
 from planner.wards.sheets.roster import RosterSheet
 from planner.wards.views.access import period_or_404
-from solvers.ward import KIND
 
 
 @require_POST
@@ -24,23 +21,19 @@ def solve(request: HttpRequest, ward_id: int, period_id: int) -> HttpResponse:
     member, period = period_or_404(request, ward_id, period_id, Role.PLANNER)
     form, plan = SolveForm(request.POST), Plan(period)
     if not form.is_valid():
-        name, errors = next(iter(form.errors.items()))
-        messages.error(request, f"{form[name].label}: {errors[0]}")
+        messages.error(request, form.refusal)
     elif not plan.setup.people:
         messages.error(request, "There is nobody to roster yet. Add names under People.")
     else:
-        options = form.cleaned_data
-        keeps_past = period.is_under_way and plan.is_planned and not options["change_past"]
+        change_past = form.cleaned_data["change_past"]
+        keeps_past = period.is_under_way and plan.is_planned and not change_past
         start_run(
             member=member,
             subject=period.subject,
-            kind=KIND,
             basis=plan.revision,
             problem=plan.keeping_past() if keeps_past else plan.problem,
             start=plan.roster if plan.is_planned else None,
-            method=options["method"],
-            seconds=options["seconds"],
-            seed=secrets.randbelow(2**31) if options["seed"] is None else options["seed"],
+            **form.options,
         )
     return redirect(period)
 

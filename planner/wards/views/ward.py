@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from planner.grids import answer, grid_context
+from planner.site.posting import delete_if_named, posted, role_for
 from planner.teams.models import Member, Role
 from planner.wards.forms.base import importance
 from planner.wards.forms.planning import PeriodForm
@@ -18,7 +19,7 @@ from planner.wards.setups import last_change, setup_of, undo_last_change
 from planner.wards.sheets.base import shift_colours
 from planner.wards.sheets.staff import StaffSheet
 from planner.wards.sheets.weekly_cover import WeeklyCoverSheet
-from planner.wards.views.access import posted, role_for, ward_or_404
+from planner.wards.views.access import ward_or_404
 from solvers.core import InputError
 from solvers.ward.problem.rules import FAMILIES
 from solvers.ward.score.cover import line_title
@@ -110,9 +111,4 @@ def undo(request: HttpRequest, ward_id: int) -> HttpResponse:
 @require_POST
 def delete_ward(request: HttpRequest, ward_id: int) -> HttpResponse:
     member, _ = ward_or_404(request, ward_id, Role.OWNER)
-    if request.POST.get("name", "").strip() != member.unit.name:
-        messages.error(request, "That is not the ward’s name, so nothing was deleted.")
-        return redirect(member.unit)
-    member.unit.delete()
-    messages.success(request, f"Deleted {member.unit.name}.")
-    return redirect("home")
+    return delete_if_named(request, member.unit)

@@ -17,16 +17,6 @@ OVERHANG = "node => node.scrollWidth - node.clientWidth"
 
 
 @pytest.fixture
-def visit(live_server, owner, client_for, page):
-    session = client_for(owner).cookies["sessionid"]
-    page.context.add_cookies(
-        [{"name": session.key, "value": session.value, "url": live_server.url}]
-    )
-    yield lambda path: page.goto(live_server.url + path)
-    page.goto("about:blank")
-
-
-@pytest.fixture
 def desk(owner, client_for):
     names = [f"{LONG_NAME} {number}" for number in range(6)]
     return Desk(client_for(owner), preset_ward(owner, names, date(2100, 3, 1), 31))

@@ -12,6 +12,7 @@ from planner.wards.setups import create_ward, setup_of
 from solvers.ward import KIND
 from solvers.ward.problem import Person
 from solvers.ward.problem.roster import read_cell
+from tests.planner.grids.desk import GridDesk
 
 SOLVE = {"seconds": 3, "method": "auto"}
 
@@ -28,31 +29,9 @@ def _untouched(field):
     return field.value()
 
 
-class Grid:
-    """What a grid shows. A row is found by its label."""
+class Desk(GridDesk):
+    usual_sheet = "roster"
 
-    def __init__(self, state):
-        self.state = state
-        self.problem = state.get("problem")
-        self.columns = [column["key"] for column in state["shape"]["columns"]]
-        self.rows = {row["label"]: row for row in state["rows"]}
-        self.headlines = {h["label"]: h["figure"] for h in state["panels"]["headlines"]["items"]}
-        self.notices = state["panels"]["notices"]["items"]
-
-    def cells(self, label):
-        return [self.state["cells"][place] for place in self.rows[label]["cells"]]
-
-    def line(self, label, days=None):
-        return " ".join(cell.get("text", ".") for cell in self.cells(label)[:days])
-
-    def hours(self, name):
-        return self.rows[name]["totals"][0]["text"]
-
-    def sentences(self, severity):
-        return [notice["sentence"] for notice in self.notices if notice["severity"] == severity]
-
-
-class Desk:
     def __init__(self, client, period):
         self.client = client
         self._period_id = period.pk
@@ -75,40 +54,6 @@ class Desk:
     @property
     def names(self):
         return list(self.setup.person_by_name)
-
-    def page(self, path):
-        return self.client.get(self._address(path))
-
-    def post(self, path, **fields):
-        """The text of the page that the user then sees."""
-        response = self.client.post(self._address(path), fields, follow=True)
-        assert response.status_code == 200
-        return response.text
-
-    def grid(self, sheet="roster", **call):
-        address = self._address(sheet if "/" in sheet else f"{sheet}/")
-        return Grid(self.client.post(address, call, content_type="application/json").json())
-
-    def edit(self, sheet, label, first, *changes):
-        """Make changes in a row, from the column with this position or key."""
-        grid = self.grid(sheet)
-        first = first if isinstance(first, int) else grid.columns.index(first)
-        edits = [
-            {"row": grid.rows[label]["key"], "column": column, "version": cell.get("version", "")}
-            | change
-            for column, cell, change in zip(
-                grid.columns[first:], grid.cells(label)[first:], changes, strict=False
-            )
-        ]
-        return self.grid(sheet, edits=edits)
-
-    def type(self, sheet, label, first, line):
-        """Enter a word a day. A dot clears."""
-        return self.edit(sheet, label, first, *({"text": w.strip(".")} for w in line.split()))
-
-    def undo(self, sheet="roster"):
-        change = self.grid(sheet).state["steps"]["undo"]["id"]
-        return self.grid(sheet, step={"direction": "undo", "change": change})
 
     def form_for(self, table, **having):
         """The address of the page that edits the first part with these fields."""
@@ -153,6 +98,3 @@ class Desk:
         return Proposal.objects.create(
             run=run, status="feasible", hard=0, objective=0, solution=solution
         )
-
-    def _address(self, path):
-        return path if path.startswith("/") else self.url + path

@@ -1,4 +1,4 @@
-// Suggests the browser's own time zone for a new ward.
+// Suggests the browser's own time zone for a new ward or centre.
 
 const select = document.querySelector("select[name=time_zone]");
 const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
