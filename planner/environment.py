@@ -4,17 +4,28 @@ import os
 import secrets
 import tempfile
 from contextlib import suppress
+from email.policy import SMTP
 from pathlib import Path
-from typing import Any
-from urllib.parse import urlsplit
+from typing import Any, NamedTuple
+from urllib.parse import unquote, urlsplit
 from zoneinfo import ZoneInfo
 
 import dj_database_url
 from platformdirs import user_data_path
 
+_MAIL_PORTS = {"smtp": 25, "smtp+starttls": 587, "smtps": 465}
+
 
 class SettingError(Exception):
     """Not ImproperlyConfigured, which Django's command line swallows while it starts."""
+
+
+class MailServer(NamedTuple):
+    scheme: str = ""
+    host: str = ""
+    port: int = 0
+    user: str = ""
+    password: str = ""
 
 
 def text(name: str, default: str = "") -> str:
@@ -57,6 +68,34 @@ def redis_url(name: str) -> str:
     value = text(name)
     if value and not _is_address(value, {"redis", "rediss"}, bare=False):
         raise SettingError(f"{name} must be an address like redis://localhost:6379/0.")
+    return value
+
+
+def mail_server(name: str) -> MailServer:
+    value = text(name)
+    if not value:
+        return MailServer()
+    if _is_address(value, set(_MAIL_PORTS), bare=False):
+        parts = urlsplit(value)
+        user, password = unquote(parts.username or ""), unquote(parts.password or "")
+        has_extras = parts.path.strip("/") or parts.query or parts.fragment
+        # smtplib signs in only with both, and only in ASCII.
+        if not has_extras and bool(user) == bool(password) and (user + password).isascii():
+            port = parts.port or _MAIL_PORTS[parts.scheme]
+            return MailServer(parts.scheme, parts.hostname or "", port, user, password)
+    raise SettingError(
+        f"{name} must be an address like smtp+starttls://user:password@mail.example.org:587, "
+        "starting with smtp, smtp+starttls or smtps."
+    )
+
+
+def mail_sender(name: str, *, required: bool) -> str:
+    value = text(name)
+    if (value or required) and not _is_mailbox(value):
+        raise SettingError(
+            f"{name} must be the one address that mail comes from, like rosters@example.org, "
+            f"not {value!r}."
+        )
     return value
 
 
@@ -113,3 +152,11 @@ def _is_address(value: str, schemes: set[str], *, bare: bool) -> bool:
     except ValueError:
         return False
     return parts.scheme in schemes and located and not (bare and extras)
+
+
+def _is_mailbox(value: str) -> bool:
+    # The parser lists most faults, but trips over a few.
+    with suppress(ValueError, IndexError, AttributeError):
+        header = SMTP.header_store_parse("From", value)[1]
+        return len(header.addresses) == 1 and not header.defects
+    return False

@@ -41,6 +41,14 @@ REDIS_URL = environment.redis_url("REDIS_URL")
 REDIS_PREFIX = environment.text("SHIFTWRIGHT_REDIS_PREFIX", "shiftwright:")
 BROKER_FILE = DATA_DIR / "broker.sqlite3"
 
+_mail = environment.mail_server("SHIFTWRIGHT_MAIL_URL")
+EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if _mail.host else 'dummy'}.EmailBackend"
+EMAIL_HOST, EMAIL_PORT = _mail.host, _mail.port
+EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _mail.user, _mail.password
+EMAIL_USE_TLS, EMAIL_USE_SSL = _mail.scheme == "smtp+starttls", _mail.scheme == "smtps"
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = environment.mail_sender("SHIFTWRIGHT_MAIL_FROM", required=bool(_mail.host))
+
 RUN_THREADS = environment.count("SHIFTWRIGHT_THREADS", available_threads())
 RUNS_AT_ONCE = environment.count("SHIFTWRIGHT_RUNS_AT_ONCE", 1)
 RUN_STALE_SECONDS = environment.count("SHIFTWRIGHT_STALE_SECONDS", 20, least=2)

@@ -7,6 +7,7 @@ from django.test import Client
 from planner.teams.models import Role
 from planner.teams.units import create_unit
 from tests.accounts import create_user
+from tests.servers import mail_server
 
 CHECKOUT = Path(__file__).parent.parent
 
@@ -56,3 +57,13 @@ def shared_data():
     if not (folder / "data").is_dir():
         pytest.skip(f"No benchmark data in {folder}; set SHIFTWRIGHT_DATA.")
     return folder
+
+
+@pytest.fixture
+def smtp(settings):
+    """Mail is set up, and goes to this server."""
+    with mail_server() as mailbox:
+        settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
+        settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", mailbox.port
+        settings.DEFAULT_FROM_EMAIL = "planner@example.org"
+        yield mailbox

@@ -9,10 +9,12 @@ def test_something(set_up, tmp_path):
 
 import os
 import re
+import socket
 import subprocess
 import sys
 import time
 from contextlib import ExitStack, contextmanager
+from email import message_from_bytes, policy
 from pathlib import Path
 from urllib.error import HTTPError
 from urllib.parse import urlsplit
@@ -22,6 +24,7 @@ from uuid import uuid4
 import psycopg
 import pytest
 import redis
+from aiosmtpd.controller import Controller
 
 SET_UPS = ("sqlite", "postgresql")
 SHIFTWRIGHT = Path(sys.executable).with_name("shiftwright")
@@ -138,6 +141,46 @@ class Installation:
             timeout=PATIENCE,
             check=False,
         )
+
+
+class Mailbox:
+    """What a mail server has taken. It refuses some addresses, and hangs up on others."""
+
+    def __init__(self, port):
+        self.port = port
+        self.letters, self.recipients = [], []
+        self.refuses, self.hangs_up_on = set(), set()
+
+    async def handle_RCPT(self, server, session, envelope, address, options):  # noqa: N802
+        if address in self.hangs_up_on:
+            server.transport.close()
+        if address in self.refuses:
+            return "550 No such mailbox"
+        envelope.rcpt_tos.append(address)
+        return "250 OK"
+
+    async def handle_DATA(self, server, session, envelope):  # noqa: N802
+        self.letters.append(message_from_bytes(envelope.content, policy=policy.default))
+        self.recipients += envelope.rcpt_tos
+        return "250 OK"
+
+    def link_for(self, address):
+        """The link in the latest letter to this address."""
+        letter = dict(zip(self.recipients, self.letters, strict=True))[address]
+        return re.search(r"http\S+", letter.get_content())[0]
+
+
+@contextmanager
+def mail_server(**options):
+    """A real SMTP server on loopback."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        mailbox = Mailbox(probe.getsockname()[1])
+    server = Controller(mailbox, "127.0.0.1", mailbox.port, ready_timeout=PATIENCE, **options)
+    server.start()
+    try:
+        yield mailbox
+    finally:
+        server.stop()
 
 
 @contextmanager

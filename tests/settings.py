@@ -6,6 +6,8 @@ from tempfile import TemporaryDirectory
 _folder = TemporaryDirectory(prefix="shiftwright-tests-")
 for _name in ("DATABASE_URL", "REDIS_URL", "SHIFTWRIGHT_PUBLIC_URL", "SHIFTWRIGHT_SECRET_KEY"):
     os.environ.pop(_name, None)
+for _name in ("SHIFTWRIGHT_MAIL_URL", "SHIFTWRIGHT_MAIL_FROM"):
+    os.environ.pop(_name, None)
 os.environ["SHIFTWRIGHT_DATA_DIR"] = _folder.name
 
 from planner.settings import *  # noqa: E402, F403

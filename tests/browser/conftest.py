@@ -7,6 +7,7 @@ from tests.chromium import find_chromium
 
 WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+DESKTOP = {"viewport": {"width": 1440, "height": 900}, "locale": "en-GB"}
 
 expect.set_options(timeout=15_000)
 
@@ -36,8 +37,8 @@ def new_page(browser, browser_errors):
         if message.type == "error":
             browser_errors.append(f"{message.text} ({message.location['url']})")
 
-    def open_page():
-        context = browser.new_context(viewport={"width": 1440, "height": 900}, locale="en-GB")
+    def open_page(**device):
+        context = browser.new_context(**DESKTOP | device)
         contexts.append(context)
         page = context.new_page()
         page.on("console", note_error)

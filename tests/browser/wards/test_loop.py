@@ -21,15 +21,19 @@ SOLVING = {"timeout": PATIENCE * 1000}
 def site(request, tmp_path, page):
     """A new installation, with its first account signed in."""
     with installation(request.param, tmp_path) as site:
-        page.goto(site.serve().first_account_link)
-        page.get_by_label("Your name").fill("Olive Owner")
-        page.get_by_label("E-mail address").fill("olive@example.org")
-        for box in page.locator("input[type=password]").all():
-            box.fill(PASSWORD)
-        page.keyboard.press("Enter")
-        expect(page.get_by_role("heading", name="Your wards")).to_be_visible()
+        create_first_account(page, site.serve())
         yield site
         page.goto("about:blank")
+
+
+def create_first_account(page, server):
+    page.goto(server.first_account_link)
+    page.get_by_label("Your name").fill("Olive Owner")
+    page.get_by_label("E-mail address").fill("olive@example.org")
+    for box in page.locator("input[type=password]").all():
+        box.fill(PASSWORD)
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("heading", name="Your wards")).to_be_visible()
 
 
 def open_tab(page, name):

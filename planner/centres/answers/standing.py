@@ -1,0 +1,62 @@
+"""Where each tutor of a term stands: her link, her answer and her offer."""
+
+from dataclasses import dataclass
+
+from planner.centres.answers.choices import choices_of, in_words, label, ordered, unanswered
+from planner.centres.answers.drafts import changes_of
+from planner.centres.models import Answer, Term, Tutor, TutorLink
+from planner.centres.problems import problem_of
+from solvers.tutoring.offers import Offer, check_offer
+
+
+@dataclass(frozen=True)
+class Standing:
+    tutor: Tutor
+    link: TutorLink
+    # None without an answer, as no reply is not an offer of nothing.
+    offer: Offer | None
+    late: Answer | None
+
+    @property
+    def is_staying(self) -> bool:
+        return self.tutor.last_day is None
+
+    @property
+    def unanswered(self) -> int:
+        return len(unanswered(self.tutor))
+
+    @property
+    def needs_link(self) -> bool:
+        has_it = self.link.sent_at is not None and self.link.sent_to == self.tutor.email
+        return self.is_staying and self.link.works and not has_it
+
+    @property
+    def needs_reminder(self) -> bool:
+        is_missing = self.offer is None or self.unanswered > 0
+        return self.is_staying and self.link.works and is_missing and not self.late
+
+    @property
+    def late_changes(self) -> list[tuple[str, str, str]]:
+        """What taking her late answer would change, from what, to what."""
+        stored, late = choices_of(self.tutor), changes_of(self.late) if self.late else {}
+        return [
+            (label(key), in_words(key, stored[key]), in_words(key, late[key]))
+            for key in ordered(late.keys() & stored.keys())
+            if stored[key] != late[key]
+        ]
+
+
+def standings_of(term: Term) -> list[Standing]:
+    """Gives a link to each tutor who has none yet."""
+    new = [TutorLink(tutor=tutor) for tutor in term.tutors.filter(link=None)]
+    TutorLink.objects.bulk_create(new, ignore_conflicts=True)
+    tutors = list(term.tutors.exclude(link=None).select_related("link", "answered_by"))
+    waiting = Answer.objects.filter(tutor__term=term, state=Answer.State.WAITING)
+    late = {answer.tutor_id: answer for answer in waiting.select_related("tutor__term")}
+    answered = [t for t in tutors if t.last_day is None and t.ranks]
+    problem = problem_of(term, answered)
+    offers = {
+        tutor.pk: check_offer(problem, row, term.margin_percent)
+        for tutor, row in zip(answered, problem.tutors, strict=True)
+    }
+    return [Standing(each, each.link, offers.get(each.pk), late.get(each.pk)) for each in tutors]

@@ -1,0 +1,1 @@
+"""The tutor’s own pages, and the term’s Tutors tab."""

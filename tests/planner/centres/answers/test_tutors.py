@@ -1,0 +1,123 @@
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
+from planner.centres.models import Term
+from planner.centres.opening import reopen
+from tests.planner.centres.answers.phone import MONDAY, WEEK, Form, answer, term_url, words
+
+
+@pytest.fixture
+def mail(director, term):
+    return lambda purpose: words(director.post(term_url(term, "mail_all", purpose), follow=True))
+
+
+def test_no_reply_is_not_the_same_as_unavailable(director, term, ada):
+    answer(ada, 0).send()
+    page = words(director.get(term_url(term, "tutors")))
+    assert "1 of 2 answered 1 offer falls short" in page
+    assert "0 offered for at most 2 Falls short" in page
+    assert "ben@example.org No reply yet At most 2 Ready to copy" in page
+
+
+def test_an_offer_below_the_margin_is_flagged(director, term, ada):
+    Form(ada).send(dict.fromkeys(MONDAY, 2))
+    assert "Falls short" not in words(director.get(term_url(term, "tutors")))
+    Term.objects.update(margin_percent=100)
+    page = words(director.get(term_url(term, "tutors")))
+    assert "3 offered for at most 2 Falls short The centre asks for at least 4 hours" in page
+
+
+def test_links_go_once_to_each_tutor_at_the_public_address(smtp, mail, term, ada, ben, settings):
+    settings.PUBLIC_URL = "https://rosters.example.org"
+    ben.name = "Ben O'Neil <b>"
+    ben.save()
+    term.tutors.create(name="Cleo", hours=2)
+    term.tutors.create(name="Dev", email="dev@example.org", hours=2, last_day=term.start)
+    page = mail("link")
+    assert "Sent 2 tutors their link. Not reached (no e-mail address): Cleo." in page
+    mail("link")
+    assert smtp.recipients == [ada.email, ben.email]
+    for tutor in (ada, ben):
+        assert smtp.link_for(tutor.email) == settings.PUBLIC_URL + tutor.link.get_absolute_url()
+    assert "Hello Ben O'Neil <b>," in smtp.letters[1].get_content()
+    assert smtp.letters[1]["Reply-To"] == "pavel@example.org"
+
+
+def test_those_not_reached_are_named_and_tried_again(smtp, mail, director, term, ada, ben):
+    smtp.refuses = {ada.email}
+    assert "Not reached (the mail server refused the address): Ada." in mail("link")
+    assert "Not reachedThe mail server refused" in words(director.get(term_url(term, "tutors")))
+    smtp.refuses = set()
+    assert "Not reached" not in mail("link")
+    assert smtp.recipients == [ben.email, ada.email]
+
+
+def test_a_corrected_address_is_mailed_afresh(smtp, mail, director, term, ada):
+    mail("link")
+    ada.email = "brennan@example.org"
+    ada.save()
+    assert "If that was someone else" in words(director.get(term_url(term, "tutors")))
+    mail("link")
+    assert smtp.recipients[2:] == ["brennan@example.org"]
+
+
+def test_reminders_go_to_those_with_something_to_answer(smtp, mail, director, term, ada, ben):
+    answer(ada)
+    mail("reminder")
+    assert smtp.recipients == [ben.email]
+    reopen(term, [*WEEK, "Wed 09:00"], 60, needed=1)
+    ben.link.revoke()
+    mail("reminder")
+    assert "missing your answer for 1 time" in smtp.letters[1].get_content()
+    page = director.post(term_url(term, "mail_one", ben.pk), follow=True)
+    assert "Not reached (the link no longer works): Ben." in words(page)
+    assert smtp.recipients == [ben.email, ada.email]
+
+
+def test_without_mail_the_director_is_told_to_copy(mail):
+    page = mail("link")
+    assert "copy each tutor’s link instead" in page
+    assert "Send links" not in page
+
+
+def test_who_may_do_what(smtp, client, client_for, term, ada, owner, viewer, outsider):
+    Term.objects.update(deadline="2001-01-01T12:00Z")
+    answer(ada)
+    late = ada.answers.get()
+    actions = [
+        term_url(term, "set_deadline"),
+        term_url(term, "mail_all", "link"),
+        *(term_url(term, name, ada.pk) for name in ("mail_one", "revoke_link", "replace_link")),
+        *(term_url(term, name, late.pk) for name in ("take_late", "leave_late")),
+    ]
+    tab = term_url(term, "tutors")
+    seen = client_for(viewer).get(tab)
+    assert "Late answer waiting" in seen.text
+    assert ada.link.token not in seen.text
+    assert "Take it" not in seen.text
+    assert client_for(outsider).get(tab).status_code == 404
+    assert client.get(tab).url.startswith("/sign-in/")
+    for user, status in [(viewer, 403), (outsider, 404), (owner, 302)]:
+        assert not smtp.letters
+        assert {client_for(user).post(url).status_code for url in actions} == {status}
+
+
+def test_a_tutor_of_another_term_is_not_found(smtp, director, term):
+    other = term.centre.terms.create(name="Autumn", start=term.start, end=term.end)
+    for name in ("mail_one", "revoke_link", "replace_link"):
+        for number in (term.tutors.first().pk, 10**30):
+            assert director.post(term_url(other, name, number)).status_code == 404
+
+
+def test_queries_do_not_grow_with_the_tutors(director, term, planner):
+    def queries():
+        director.get(term_url(term, "tutors"))
+        with CaptureQueriesContext(connection) as captured:
+            director.get(term_url(term, "tutors"))
+        return len(captured)
+
+    few = queries()
+    for name in "CDEFG":
+        term.tutors.create(name=name, hours=2, ranks={"Mon 09:00": 2}, answered_by=planner)
+    assert queries() == few
