@@ -96,6 +96,8 @@ class PaletteEntry(NamedTuple):
 class LegendEntry(NamedTuple):
     mark: Mark
     label: str
+    # The text in the sample cell, where the mark's usual one would mislead.
+    sample: str = ""
 
 
 class DetailField(NamedTuple):

@@ -9,8 +9,8 @@ const SAMPLES = { inherited: "3", struck: "A", strong: "A", short: "1", over: "5
 const headline = ({ figure, label, alarming }) =>
   element("li", "", element("strong", alarming ? "alarming" : "", figure), ` ${label}`);
 
-function legendEntry({ mark, label }) {
-  const sample = face({ text: SAMPLES[mark], marks: [mark] });
+function legendEntry({ mark, label, sample: text }) {
+  const sample = face({ text: text ?? SAMPLES[mark], marks: [mark] });
   sample.setAttribute("aria-hidden", "true");
   return element("li", "", sample, label);
 }

@@ -4,6 +4,7 @@ from typing import Any
 
 from django import forms
 
+from planner.centres.forms.base import GuardedForm
 from planner.centres.models import Term
 from planner.centres.opening import opening_text, read_spans, slots_in
 from planner.site.fields import DatesForm, FilesField, as_sentence, time_zone_choices
@@ -47,7 +48,7 @@ class NextTermForm(TermForm):
         self.fields["source"].queryset = terms  # type: ignore[attr-defined]
 
 
-class OpeningForm(TermForm):
+class OpeningForm(GuardedForm, TermForm):
     time_zone = forms.ChoiceField(choices=time_zone_choices, initial="UTC")
     slot_minutes = forms.TypedChoiceField(
         label="Slots of", coerce=int, choices=[(60, "60 minutes"), (30, "30 minutes")]
@@ -64,6 +65,8 @@ class OpeningForm(TermForm):
         else:
             initial |= dict.fromkeys(DAYS[:5], "09:00-17:00")
         super().__init__(data, initial=initial)
+        if term:
+            self.guard()
         self.term = term
         self.slots: list[str] = []
         for day, label in zip(DAYS, WEEKDAYS, strict=True):
@@ -120,7 +123,7 @@ class ImportForm(TermForm):
                 self.add_error("files", str(error))
 
 
-class CostsForm(forms.Form):
+class CostsForm(GuardedForm):
     margin_percent = forms.IntegerField(
         label="Ask each tutor to offer her weekly hours, and another", min_value=0, max_value=500
     )
@@ -134,6 +137,7 @@ class CostsForm(forms.Form):
     def __init__(self, data: Any, term: Term) -> None:
         stated = Options(**term.options).model_dump() | {"margin_percent": term.margin_percent}
         super().__init__(data, initial=stated)
+        self.guard()
         for wish in WISHES:
             label = _COST_SENTENCES[wish.cost]
             self.fields[wish.cost] = forms.IntegerField(label=label, min_value=0, max_value=1000)

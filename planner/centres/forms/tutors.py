@@ -6,6 +6,7 @@ from django import forms
 from django.core.validators import validate_email
 from pydantic import ValidationError
 
+from planner.centres.forms.base import GuardedForm
 from planner.centres.models import Tutor
 from planner.centres.plan import Plan
 from planner.centres.problems import problem_of
@@ -69,6 +70,8 @@ class NewTutorsForm(_ContractForm):
         *words, last = name.split()
         if "@" in last:
             name, cells = " ".join(words).rstrip(",;"), (last.strip("<>"), *cells)
+        if not name:
+            raise ValueError("put the name first, then a space and the address")
         given = {field: self.cleaned_data[field] for field in ("contract", "hours")}
         tutor = Tutor(term=self.plan.term, name=name, **given)
         for cell in cells:
@@ -93,7 +96,7 @@ def _address(text: str) -> str:
     return text
 
 
-class TutorForm(_ContractForm):
+class TutorForm(GuardedForm, _ContractForm):
     name = forms.CharField(max_length=100)
     email = forms.EmailField(label="E-mail address", required=False, max_length=_LONGEST_ADDRESS)
     subjects = forms.CharField(required=False, help_text="With commas between.")
@@ -107,9 +110,10 @@ class TutorForm(_ContractForm):
     field_order = ["name", "email", "contract", "hours"]
 
     def __init__(self, data: Any, plan: Plan, tutor: Tutor) -> None:
-        initial = {name: getattr(tutor, name) for name in self.base_fields}
+        initial = {name: getattr(tutor, name) for name in self.base_fields if name != "seen"}
         initial |= {"subjects": ", ".join(tutor.subjects), "hours": f"{tutor.hours:g}"}
         super().__init__(data, plan, initial)
+        self.guard()
         self.tutor = tutor
 
     def clean_name(self) -> str:
@@ -119,6 +123,7 @@ class TutorForm(_ContractForm):
         return self.read_subjects(self.cleaned_data["subjects"])
 
     def clean(self) -> None:
+        super().clean()
         if not self.errors:
             try:
                 self.check(Tutor(pk=self.tutor.pk, **self.cleaned_data))

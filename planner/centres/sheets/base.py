@@ -11,13 +11,14 @@ from planner.centres.models import Term, Tutor
 from planner.centres.plan import Plan
 from planner.centres.slots import when_of
 from planner.centres.storage import locked
-from planner.grids import Address, Column, Sheet, Value
+from planner.grids import Address, Column, LegendEntry, Sheet, Value
 from planner.grids.refusals import CELLS_GONE
 from planner.teams.models import Member
 from solvers.core import InputError
 
 NOBODY = "There are no tutors yet. Add them under Tutors."
-RANK_COLOURS = ("#f6b3ac", "#fde8ad", "#c5ebd9", "#17703f")
+RANK_COLOURS = ("#f6b3ac", "#fde8ad", "#d5f0e0", "#7fd0a0")
+RANK_LEGEND = (LegendEntry("absent", "Cannot"), LegendEntry("inherited", "Not answered", "?"))
 
 
 def put(values: dict[str, Any], key: str, value: Value) -> None:

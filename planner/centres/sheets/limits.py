@@ -124,7 +124,7 @@ class LimitsSheet(TermSheet):
         if not self.has((row, column)):
             return Cell(marks=("locked",))
         if (own := self.value((row, column))) is not None:
-            return Cell(number(own), version_of(own), marks=() if column == WEEKLY else ("strong",))
+            return Cell(number(own), version_of(own))
         for wider in ((row, column[column.index("|") :]), (_CENTRE, column)):
             if self.has(wider) and (hours := self.value(wider)) is not None:
                 return Cell(number(hours), marks=("inherited",), edit="")

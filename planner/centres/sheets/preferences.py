@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from planner.centres.models import Tutor
-from planner.centres.sheets.base import NOBODY, RANK_COLOURS, TermSheet, put
+from planner.centres.sheets.base import NOBODY, RANK_COLOURS, RANK_LEGEND, TermSheet, put
 from planner.centres.supply import Supply, supply
 from planner.grids import (
     WHOLE_ROW,
@@ -89,7 +89,8 @@ class PreferenceSheet(TermSheet):
                 if rank is not None
             ],
             instant=True,
-            hint="0 cannot, 1 rather not, 2 fine, 3 would love, ? not answered. "
+            legend=RANK_LEGEND,
+            hint="0 cannot, 1 rather not, 2 fine, 3 would love. "
             "What you type is recorded as on the tutor’s behalf.",
             empty=NOBODY,
         )

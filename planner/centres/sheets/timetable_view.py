@@ -7,7 +7,7 @@ from planner.centres.models import Tutor
 from planner.centres.plan import Plan
 from planner.centres.proposals import Overlay
 from planner.centres.publishing import unpublished
-from planner.centres.sheets.base import NOBODY, RANK_COLOURS, TermSheet
+from planner.centres.sheets.base import NOBODY, RANK_COLOURS, RANK_LEGEND, TermSheet
 from planner.grids import (
     WHOLE_ROW,
     Cell,
@@ -27,8 +27,8 @@ from solvers.core.wording import counted, listed, number
 from solvers.tutoring.parts import RANK_WORDS
 from solvers.tutoring.score import Inspection, TutorSummary
 
-_LEGEND = (LegendEntry("pinned", "Pinned"), LegendEntry("absent", "Cannot"))
-_FIGURES = "A figure is the tutor’s rank for a slot that she works; ? is not answered."
+_LEGEND = (LegendEntry("pinned", "Pinned"), *RANK_LEGEND)
+_FIGURES = "A figure is the tutor’s rank for a slot that she works."
 _FIRST_STEPS = "Nothing yet. Collect your tutors’ answers, pin what must stay, then choose Solve."
 _MOST_NAMED = 5
 

@@ -57,17 +57,17 @@ def opening(request: HttpRequest, centre_id: int, term_id: int) -> HttpResponse:
     return term_page(request, member, term, "opening", tab="demand", form=form)
 
 
+@transaction.atomic
 def costs(request: HttpRequest, centre_id: int, term_id: int) -> HttpResponse:
     member, term = term_or_404(request, centre_id, term_id, role_for(request))
-    form = CostsForm(posted(request), term)
+    form = CostsForm(posted(request), term := locked(term))
     if form.is_valid():
         options = dict(form.cleaned_data)
         term.margin_percent, term.options = options.pop("margin_percent"), options
-        with transaction.atomic():
-            term.save(update_fields=["margin_percent", "options"])
-            for name in form.changed_data:
-                summary = f"{form[name].label}: {form.cleaned_data[name]}, was {form.initial[name]}"
-                log_change(term, member.user, "costs", summary)
+        term.save(update_fields=["margin_percent", "options"])
+        for name in form.changed_data:
+            summary = f"{form[name].label}: {form.cleaned_data[name]}, was {form.initial[name]}"
+            log_change(term, member.user, "costs", summary)
         messages.success(request, "Saved. Solve again to use these.")
         return redirect(request.path)
     return term_page(request, member, term, "costs", form=form)

@@ -52,10 +52,13 @@ class Director(GridDesk):
     def post(self, path, **fields):
         return html.unescape(super().post(path, **fields))
 
+    def fields(self, path):
+        """What a form sends when nothing in it is touched."""
+        form = self.page(path).context["form"]
+        return {field.name: field.value() for field in form if field.value() is not None}
+
     def submit(self, path, **changes):
-        """Send a page's form as it was shown, but for these changes."""
-        shown = {field.name: field.value() for field in self.page(path).context["form"]}
-        return self.post(path, **{k: v for k, v in (shown | changes).items() if v is not None})
+        return self.post(path, **self.fields(path) | changes)
 
     def change_tutor(self, old_name, /, **changes):
         return self.submit(f"tutors/{self.tutor(old_name).pk}/edit/", **changes)

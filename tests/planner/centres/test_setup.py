@@ -69,6 +69,7 @@ def test_pasted_tutors_bring_addresses_hours_and_subjects(desk):
         ("ADA", "ADA is already a tutor"),
         ("eli", "eli is listed twice"),
         ("Fay\tfay@", "'fay@' is not an e-mail address"),
+        ("fay@example.org", "put the name first"),
         ("Fay\t2.5", "60-minute slots cannot make exactly 2.5 h"),
         ("Fay\t200", "the hours must be at most 168"),
         ("F" * 101, "the name takes at most 100 characters"),
@@ -139,3 +140,18 @@ def test_the_next_term_copies_the_set_up_but_no_answers_or_leavers(desk):
     assert copy.grid().line("Ada", 2) == "? ?"
     assert "Collect answers: 3 to come" in desk.text("/")
     assert "No tutor has answered yet" in copy.post("solve/", seconds=3, method="auto")
+
+
+@pytest.mark.parametrize(
+    ("path", "field"),
+    [("opening/", "name"), ("costs/", "spread_cost"), ("tutors/{}/edit/", "hours")],
+)
+def test_a_form_overwrites_a_colleague_only_after_saying_so(desk, path, field):
+    path = path.format(desk.tutor("Ada").pk)
+    mine = desk.fields(path) | {field: "7"}
+    desk.submit(path, **{field: "6"})
+    refused = desk.client.post(desk.url + path, mine).context["form"]
+    assert "Someone changed this" in refused.non_field_errors()[0]
+    assert (refused[field].value(), str(desk.fields(path)[field])) == ("7", "6")
+    desk.post(path, **mine | {"seen": refused["seen"].value()})
+    assert str(desk.fields(path)[field]) == "7"
