@@ -6,8 +6,9 @@ from itertools import groupby
 from typing import NamedTuple
 
 from planner.centres.dated import Stint, published_hours
-from planner.centres.models import DatedChange, Tutor
-from planner.centres.slots import spans_in_words, when_of
+from planner.centres.models import DatedChange, Tutor, Version
+from planner.centres.slots import in_order, joined, minutes_of, spans_in_words, when_of
+from solvers.core.values import WEEKDAYS
 from solvers.tutoring.parts import DAYS
 
 
@@ -29,6 +30,16 @@ class Week(NamedTuple):
 def weeks_of(tutor: Tutor) -> list[Week]:
     by_monday = groupby(_days(tutor), lambda each: each.day - timedelta(each.day.weekday()))
     return [Week(monday, list(days)) for monday, days in by_monday]
+
+
+def usual_week(tutor: Tutor, version: Version) -> dict[str, str]:
+    """Such as {"Monday": "09:00 to 11:00"}."""
+    week = {}
+    for day, slots in groupby(in_order(version.week.get(tutor.key, ())), lambda when: when.day):
+        starts = (minutes_of(when.start) for when in slots)
+        spans = joined((start, start + version.slot_minutes) for start in starts)
+        week[WEEKDAYS[DAYS.index(day)]] = spans_in_words(spans)
+    return week
 
 
 def _days(tutor: Tutor) -> Iterator[Day]:

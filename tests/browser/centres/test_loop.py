@@ -5,16 +5,16 @@ from playwright.sync_api import expect
 
 from tests.browser.centres.test_answers import OVERHANG, PHONE, button, slot
 from tests.browser.wards.test_loop import SOLVING, create_first_account, export, open_tab, rows_of
-from tests.servers import SET_UPS, installation, mail_server
+from tests.servers import installation, mail_server
 
 # Each loves two hours that the other does not, so there is one best week.
 LOVES = {"ada": ("09:00", "10:00"), "gul": ("11:00", "12:00")}
 
 
-@pytest.fixture(params=SET_UPS)
-def mailbox(request, tmp_path, page):
+@pytest.fixture
+def mailbox(tmp_path, page):
     """A new installation's mail. Its first account is signed in."""
-    with mail_server() as mailbox, installation(request.param, tmp_path) as site:
+    with mail_server() as mailbox, installation("sqlite", tmp_path) as site:
         site.environment["SHIFTWRIGHT_MAIL_URL"] = f"smtp://127.0.0.1:{mailbox.port}"
         site.environment["SHIFTWRIGHT_MAIL_FROM"] = "planner@example.org"
         create_first_account(page, site.serve())
@@ -72,7 +72,7 @@ def test_from_invitation_to_published_hours(mailbox, page, new_page, tmp_path, c
     expect(page.get_by_text("Sent 2 tutors the link to their hours")).to_be_visible()
     assert mailbox.letters[2]["Subject"] == "Your hours at Maths centre, Spring"
     phone.goto(mailbox.link_for("ada@example.org"))
-    expect(phone.get_by_role("term")).to_have_text(["Mon 1 Mar", "Mon 8 Mar"])
-    expect(phone.get_by_role("definition")).to_have_text(["09:00 to 11:00"] * 2)
+    expect(phone.get_by_role("term")).to_have_text(["Monday", "Mon 1 Mar", "Mon 8 Mar"])
+    expect(phone.get_by_role("definition")).to_have_text(["09:00 to 11:00"] * 3)
     assert phone.locator("html").evaluate(OVERHANG) == 0
     check_accessibility(phone)

@@ -92,6 +92,7 @@ def test_the_demo_is_made_once_with_a_new_password_each_time(site):
         ("SHIFTWRIGHT_DEBUG", "perhaps"),
         ("DATABASE_URL", "postgres//nurse:hidden@/"),
         ("DATABASE_URL", "postgres://nurse:hidden@127.0.0.1:{port}/rosters"),
+        ("SHIFTWRIGHT_MAIL_URL", "smtp//olive:hidden@"),
         ("REDIS_URL", "hidden"),
         ("REDIS_URL", "redis://:hidden@127.0.0.1:{port}/0"),
     ],

@@ -109,6 +109,14 @@ def test_a_name_stays_text(smtp, name, shown):
     assert (arrived["Subject"], arrived["Bcc"]) == (shown, None)
 
 
+@pytest.mark.parametrize("name", ["Marguerite Featherstonehaugh, " * 3, "김은지 Öztürk " * 9])
+def test_a_long_name_at_an_accented_domain_is_reached(smtp, name):
+    letter = Letter(name, "ada@bücher.example", name, "Text", "olive@example.org")
+    assert list(send_letters([letter])) == [""]
+    assert smtp.recipients == ["ada@xn--bcher-kva.example"]
+    assert smtp.letters[0]["Subject"].strip() == name.strip()
+
+
 def test_one_failure_does_not_stop_the_rest(smtp):
     smtp.refuses = {"ada@example.org", "ben@example.org"}
     smtp.hangs_up_on = {"cleo@example.org"}

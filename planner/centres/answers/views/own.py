@@ -19,7 +19,7 @@ from planner.centres.answers.choices import (
     rescaled,
     unanswered,
 )
-from planner.centres.answers.diary import weeks_of
+from planner.centres.answers.diary import usual_week, weeks_of
 from planner.centres.answers.drafts import Draft, new_draft, own_choices, reopened
 from planner.centres.answers.forms import DamagedFormError, LimitsForm, read_draft
 from planner.centres.answers.receiving import is_past_deadline, receive
@@ -45,10 +45,11 @@ def own_page(request: HttpRequest, link: TutorLink) -> HttpResponse:
 @require_safe
 def own_hours(request: HttpRequest, link: TutorLink) -> HttpResponse:
     term, weeks = link.tutor.term, weeks_of(link.tutor)
-    today = term.today
+    today, version = term.today, term.versions.last()
     monday = today - timedelta(today.weekday())
     context = {
-        "version": term.versions.last(),
+        "version": version,
+        "usual": version and not link.tutor.last_day and usual_week(link.tutor, version),
         "today": today,
         "coming": [each for each in weeks if each.monday >= monday],
         "past": [each for each in weeks if each.monday < monday],

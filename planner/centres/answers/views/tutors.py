@@ -130,6 +130,7 @@ def _page(request: HttpRequest, member: Member, term: Term, form: DeadlineForm) 
     standings = standings_of(term)
     staying = [standing for standing in standings if standing.is_staying]
     offers = [standing.offer for standing in staying if standing.offer]
+    addressed = [standing for standing in staying if standing.tutor.email]
     context = {
         "member": member,
         "term": term,
@@ -143,8 +144,8 @@ def _page(request: HttpRequest, member: Member, term: Term, form: DeadlineForm) 
         "staying": len(staying),
         "answered": len(offers),
         "short": sum(bool(offer.warnings) for offer in offers),
-        "unsent": sum(standing.needs_link for standing in staying),
-        "missing": sum(standing.needs_reminder for standing in staying),
+        "unsent": sum(standing.needs_link for standing in addressed),
+        "missing": sum(standing.needs_reminder for standing in addressed),
     }
     with timezone.override(term.zone):
         return render(request, "centres/answers/tutors.html", context)

@@ -28,6 +28,7 @@ def test_the_link_shows_published_hours_and_never_the_draft(client, term, ada, b
     publish(term, {ada: MONDAY[1:]}, start=date(2100, 3, 8))
     page = opened(client, ada)
     assert "4 hours this term" in page
+    assert "Your usual week, from 8 March Monday10:00 to 12:00" in page
     assert "Mon 1 Mar 09:00 to 11:00" in page
     assert "Mon 8 Mar 10:00 to 12:00" in page
     assert "Tue" not in page
