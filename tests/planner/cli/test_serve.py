@@ -80,7 +80,7 @@ def test_the_demo_is_made_once_with_a_new_password_each_time(site):
         "user = User.objects.get();"
         f"print(user.memberships.count(), *map(user.check_password, {passwords}))"
     )
-    assert site.run("manage", "shell", "-v0", "-c", code).stdout == "1 False True\n"
+    assert site.run("manage", "shell", "-v0", "-c", code).stdout == "2 False True\n"
 
 
 @pytest.mark.parametrize(
