@@ -33,7 +33,8 @@ def check_offer(problem: Problem, tutor: Tutor, margin_percent: int = 0) -> Offe
     offered = counted(problem.hours(len(slots)), "hour")
     warnings = []
     if len(slots) < due:
-        warnings.append(f"{offered} offered, fewer than the {number(tutor.hours)} to be worked.")
+        which = "to be worked" if tutor.contract == "exact" else "that may be worked"
+        warnings.append(f"{offered} offered, fewer than the {number(tutor.hours)} {which}.")
     elif 0 < due == len(slots) < possible:
         warnings.append(
             f"{offered} offered, exactly as many as are to be worked, which leaves no choice."

@@ -34,7 +34,7 @@ def test_an_answer_is_saved_with_her_limits_and_listed_in_history(director, term
         (MONDAY[:2], 0, "exactly as many as are to be worked"),
         ([*MONDAY[::2], TUESDAY[0]], 0, "single hours cannot be avoided"),
         (MONDAY, 100, "at least 4 hours to choose from"),
-        (MONDAY[:1], 0, "fewer than the 2 to be worked"),
+        (MONDAY[:1], 0, "fewer than the 2 that may be worked"),
     ],
 )
 def test_a_thin_offer_is_warned_of_before_it_is_taken(client, term, ada, offered, margin, warning):
