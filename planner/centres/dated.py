@@ -1,7 +1,7 @@
 """Published hours by date: the week in force, with the term's exceptions."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date, timedelta
 from itertools import groupby
 from typing import NamedTuple
@@ -86,17 +86,8 @@ def _changed(usual: dict[str, list[tuple[int, int]]], changes: list[DatedChange]
         return day[key]
 
     for change in changes:
-        if change.kind != DatedChange.Kind.SUBSTITUTION:
-            continue
-        minutes, note = _minutes(change.spans), change.note or "Extra hours"
-        if change.absent:
-            minutes &= own(change.absent_id).keys()
-            note = f"For {change.absent.name}"
-            for minute in minutes:
-                del own(change.absent_id)[minute]
-        if change.substitute_id:
-            for minute in minutes:
-                own(change.substitute_id).setdefault(minute, note)
+        if change.kind == DatedChange.Kind.SUBSTITUTION:
+            _substitute(change, own)
     # A closed day has no spans, so it keeps nothing.
     for change in changes:
         if change.kind != DatedChange.Kind.SUBSTITUTION:
@@ -104,6 +95,18 @@ def _changed(usual: dict[str, list[tuple[int, int]]], changes: list[DatedChange]
             for key in {*usual, *day}:
                 day[key] = {minute: note for minute, note in own(key).items() if minute in is_open}
     return day
+
+
+def _substitute(change: DatedChange, day_of: Callable[[object], dict[int, str]]) -> None:
+    minutes, note = _minutes(change.spans), change.note or "Extra hours"
+    if change.absent:
+        minutes &= day_of(change.absent_id).keys()
+        note = f"For {change.absent.name}"
+        for minute in minutes:
+            del day_of(change.absent_id)[minute]
+    if change.substitute_id:
+        for minute in minutes:
+            day_of(change.substitute_id).setdefault(minute, note)
 
 
 def _stints(day: date, minutes: dict[int, str]) -> Iterator[Stint]:
