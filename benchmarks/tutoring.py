@@ -12,31 +12,36 @@ from solvers.core import Budget, Result
 from solvers.tutoring.generator import generate
 
 _OPTIMA = {"summer-2003": 233, "15": 372}
-_CENTRES_OF_TWENTY = 3
+_CENTRES_OF_TWENTY = 5
 _AMPLE_SECONDS = 120
-# CP-SAT runs its searches with strong relaxations only with this many, even on two cores.
 _PAPER_WORKERS = 8
 
 
 def tutoring_figures(data: Path, seed: int) -> Iterator[Figure]:
     yield _compare_methods(data, seed)
-    print_head("Centre", "Method", "Objective II", "Bound", "Seconds")
+    print_head(
+        "20 tutors, seed", "Optimum", "`auto`", "`penalty`, 8 workers", "`penalty`, 2 workers"
+    )
     speed_ups = []
     for number in range(_CENTRES_OF_TWENTY):
         problem = generate(20, number)
-        auto, paper = (
-            _solve(problem, method, _AMPLE_SECONDS, seed) for method in ("auto", "penalty")
+        auto, paper, _ = results = [
+            _solve(problem, method, _AMPLE_SECONDS, seed, threads)
+            for method, threads in (("auto", 2), ("penalty", _PAPER_WORKERS), ("penalty", 2))
+        ]
+        times = (
+            f"{each.seconds:.2f} s" + ", unproven" * (each.status != "optimal") for each in results
         )
-        for result in (auto, paper):
-            _print_result(f"20 tutors, seed {number}", result)
+        print_row(number, auto.score.objective, *times)
         speed_ups.append(paper.seconds / auto.seconds if auto.status == "optimal" else 0)
+    print_head("Centre", "Method", "Objective II", "Bound", "Seconds")
     sixty = _solve(tutoring.read(data / "examples/tutoring-60"), "auto", 10, seed)
     _print_result("tutoring-60", sixty)
     with ProcessPoolExecutor(1, get_context("spawn")) as pool:
         large, megabytes = pool.submit(_solve_large, seed).result()
     _print_result("200 tutors, half-hour slots", large)
-    what = "20 tutors proven: least speed-up over the paper's model"
-    yield Figure(what, f"{min(speed_ups):.0f} times", "5 times", min(speed_ups) >= 5)
+    what = "20 tutors proven: least speed-up over `penalty` with 8 workers"
+    yield Figure(what, f"{min(speed_ups):.1f} times", "5 times", min(speed_ups) >= 5)
     yield at_most("tutoring-60 below its bound, 10 s", _gap(sixty), 0.5, "%", 2)
     yield at_most("200 tutors below their bound, 60 s", _gap(large), 2, "%", 2)
     yield at_most("200 tutors, peak memory", megabytes, 2000, " MB")
@@ -58,9 +63,8 @@ def _compare_methods(data: Path, seed: int) -> Figure:
 
 
 def _solve(
-    problem: tutoring.Problem, method: str, seconds: float, seed: int
+    problem: tutoring.Problem, method: str, seconds: float, seed: int, threads: int = 2
 ) -> Result[tutoring.Timetable]:
-    threads = _PAPER_WORKERS if method in ("penalty", "relaxation") else 2
     return tutoring.solve(
         problem, Budget(seconds=seconds, threads=threads, seed=seed), method=method
     )

@@ -108,7 +108,7 @@ class Inspection:
             return Headline(number(problem.hours(slots)), label.format(plural), alarming)
 
         return (
-            in_hours(unfilled, "open hour{}", alarming=unfilled > 0),
+            in_hours(unfilled, "unfilled hour{}", alarming=unfilled > 0),
             *([] if problem.keep is None else [in_hours(self.moved, "hour{} moved")]),
             Headline(f"{ranks / given:.2f}" if given else "–", "average rank"),
             Headline(str(wishes), "broken wish" if wishes == 1 else "broken wishes"),

@@ -51,7 +51,7 @@ def recognises(sources: Sequence[Source]) -> bool:
 
 def read(sources: Sequence[Source]) -> Problem:
     tables = NamedTables(sources, COLUMNS, _REQUIRED)
-    tables.require_rows(*_REQUIRED)
+    tables.require_rows("slots", "tutors")
     if len(tables.records["options"]) > 1:
         raise InputError("this table takes one row", tables.records["options"][1].place)
     _spell_alike(tables.records)

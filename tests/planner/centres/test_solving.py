@@ -57,7 +57,7 @@ def test_an_impossible_week_names_its_bottleneck_and_a_remedy_fills_it(desk):
     page = desk.solve()
     assert "This week cannot be filled" in page
     assert "Tuesday 09:00 to 11:00 needs 8 tutor-hours; 6 are on offer." in page
-    assert desk.grid("timetable/?view=best").headlines["open hours"] == "2"
+    assert desk.grid("timetable/?view=best").headlines["unfilled hours"] == "2"
     sentence, token = desk.page("remedies/").context["diagnosis"].remedies[0]
     assert sentence == "Change the tutors needed from 4 to 3 on Tuesday 09:00 to 11:00."
     desk.post("remedies/", remedy=token)

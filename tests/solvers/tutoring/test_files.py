@@ -116,3 +116,7 @@ def test_an_impossible_week_exits_with_one_and_says_why(tmp_path):
     done = CliRunner().invoke(main, ["solve", str(tmp_path)])
     assert done.exit_code == 1
     assert "Tuesday 13:00 to 14:00 needs 2 tutor-hours; 0 are on offer." in done.stdout
+
+
+def test_a_centre_that_has_no_answers_yet_is_read():
+    assert read(ranks="tutor,day,start,rank\n").ranks_of == {"Zoë": {}}
