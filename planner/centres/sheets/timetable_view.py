@@ -146,4 +146,4 @@ def _notice(plan: Plan, breach: Breach) -> Notice:
     severity: Severity = "open" if breach.yields else "must" if breach.hard else "wish"
     addresses = [(plan.keys.get(who, "cover|"), plan.slots[slot]) for who, slot in breach.cells]
     whole = [] if addresses else [(plan.keys[breach.who], WHOLE_ROW)]
-    return Notice(breach.rule, breach.sentence, severity, addresses + whole)
+    return Notice(breach.rule.capitalize(), breach.sentence, severity, addresses + whole)
