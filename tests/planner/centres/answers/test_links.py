@@ -1,3 +1,4 @@
+import logging
 from datetime import timedelta
 
 import pytest
@@ -75,3 +76,14 @@ def test_a_new_tutor_gets_a_link_that_can_be_copied_again(director, term, settin
     assert f'value="https://rosters.example.org{address}"' in page.text
     assert "public address" not in page.text
     assert "no-store" in page["Cache-Control"]
+
+
+def test_a_fault_on_her_page_is_logged_without_her_token(client, ada, monkeypatch, caplog):
+    monkeypatch.setattr("planner.centres.answers.views.own.weeks_of", lambda tutor: 1 / 0)
+    client.raise_request_exception = False
+    assert client.get(reverse("centres:own_hours", args=[ada.link.token])).status_code == 500
+    console = next(each for each in logging.root.handlers if each.name == "console")
+    logged = "\n".join(map(console.format, caplog.records))
+    assert "/tutor/[hidden]/hours/" in logged
+    assert "ZeroDivisionError" in logged
+    assert ada.link.token not in logged

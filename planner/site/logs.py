@@ -1,0 +1,13 @@
+"""Keeping private links out of the log."""
+
+import logging
+import re
+
+_TOKEN = re.compile(r"(?<=/)(tutor|join)/[\w-]{16,}")
+
+
+class DiscreetFormatter(logging.Formatter):
+    """A failed request is logged with its path, and a link's path is as good as a password."""
+
+    def format(self, record: logging.LogRecord) -> str:
+        return _TOKEN.sub(r"\1/[hidden]", super().format(record))
