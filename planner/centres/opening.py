@@ -1,11 +1,18 @@
 """Opening hours as text, and what becomes of a term's slots when they change."""
 
 import re
-from collections.abc import Callable, Iterable
-from typing import Any
+from collections.abc import Iterable
 
 from planner.centres.models import Term, Tutor
-from planner.centres.slots import DAY_MINUTES, clock, joined, minutes_of, spans_in_words, when_of
+from planner.centres.slots import (
+    DAY_MINUTES,
+    carried,
+    clock,
+    joined,
+    minutes_of,
+    parts_of,
+    spans_in_words,
+)
 from solvers.core.values import read_clock, read_list
 
 Span = tuple[int, int]
@@ -52,38 +59,25 @@ def reopen(term: Term, slots: list[str], slot_minutes: int, needed: int) -> None
     term.save()
 
 
-def _halves(slot: str, slot_minutes: int) -> list[int]:
-    start = when_of(slot).minute
-    return list(range(start, start + slot_minutes, 30))
-
-
 def _recut(term: Term, slots: list[str], slot_minutes: int) -> None:
     """Both halves of an hour take its value, and an hour takes the more cautious of its halves."""
-    old = {half: slot for slot in term.demand for half in _halves(slot, term.slot_minutes)}
-    sources = {slot: [old.get(half) for half in _halves(slot, slot_minutes)] for slot in slots}
-
-    def carried(values: dict[str, Any], merge: Callable[[list[Any]], Any]) -> dict[str, Any]:
-        return {
-            slot: merge([values[part] for part in parts if part])
-            for slot, parts in sources.items()
-            if all(part in values for part in parts)
-        }
+    parts = parts_of(slots, slot_minutes, term.demand, term.slot_minutes)
 
     def highest(values: dict[str, int]) -> dict[str, int]:
-        needs = carried(dict.fromkeys(term.demand, 0) | values, max)
+        needs = carried(dict.fromkeys(term.demand, 0) | values, parts, max)
         return {slot: needed for slot, needed in needs.items() if needed}
 
     tutors = list(term.tutors.all())
     for tutor in tutors:
-        tutor.ranks = carried(tutor.ranks, min)
+        tutor.ranks = carried(tutor.ranks, parts, min)
     Tutor.objects.bulk_update(tutors, ["ranks"])
-    term.draft = {key: carried(cells, _shared) for key, cells in term.draft.items()}
+    term.draft = {key: carried(cells, parts, _shared) for key, cells in term.draft.items()}
     term.draft = {
         key: {slot: cell for slot, cell in cells.items() if cell}
         for key, cells in term.draft.items()
     }
     term.subject_needs = {name: highest(needs) for name, needs in term.subject_needs.items()}
-    term.demand, term.slot_minutes = carried(term.demand, max), slot_minutes
+    term.demand, term.slot_minutes = carried(term.demand, parts, max), slot_minutes
 
 
 def _shared(cells: list[dict[str, bool]]) -> dict[str, bool]:

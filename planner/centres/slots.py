@@ -1,13 +1,16 @@
 """Slots as they are stored: by day and start, so that a change of opening hours loses nothing."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import time
 from functools import cache
+from typing import TypeVar
 
 from solvers.core.wording import listed
 from solvers.tutoring import When
 
 DAY_MINUTES = 24 * 60
+
+Held = TypeVar("Held")
 
 
 def key_of(when: When) -> str:
@@ -47,3 +50,32 @@ def joined(spans: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
 
 def spans_in_words(spans: Iterable[Sequence[int]]) -> str:
     return listed(f"{clock(start)} to {clock(end)}" for start, end in spans)
+
+
+def parts_of(
+    slots: Iterable[str], slot_minutes: int, old: Iterable[str], old_minutes: int
+) -> dict[str, list[str | None]]:
+    """For each slot, the old slots that it overlaps, and None for any time that none covered."""
+    by_minute = {minute: key for key in old for minute in _minutes_in(key, old_minutes)}
+    return {
+        slot: list(dict.fromkeys(map(by_minute.get, _minutes_in(slot, slot_minutes))))
+        for slot in slots
+    }
+
+
+def carried(
+    values: Mapping[str, Held],
+    parts: Mapping[str, list[str | None]],
+    merge: Callable[[list[Held]], Held],
+) -> dict[str, Held]:
+    """Old slots' values on new slots. A slot gets one only if all of its parts had one."""
+    return {
+        slot: merge([values[part] for part in own if part])
+        for slot, own in parts.items()
+        if all(part in values for part in own)
+    }
+
+
+def _minutes_in(key: str, slot_minutes: int) -> range:
+    start = when_of(key).minute
+    return range(start, start + slot_minutes)

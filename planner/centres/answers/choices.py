@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from planner.centres.models import Term, Tutor
-from planner.centres.slots import key_of, when_of
+from planner.centres.slots import carried, key_of, parts_of, when_of
 from solvers.core.wording import counted, listed
 from solvers.tutoring.parts import DAYS, RANK_WORDS
 
@@ -48,14 +48,11 @@ def rescaled(choices: Choices, slot_minutes: int, term: Term) -> Choices:
     """For the term's present length of slot. Each takes the lowest rank that it overlaps."""
     if slot_minutes == term.slot_minutes:
         return choices
-    starts = {when_of(key).minute: rank for key, rank in choices.items() if is_slot(key)}
-    fitted = {key: value for key, value in choices.items() if key in LIMITS}
-    for when in term.week:
-        overlapping = range(when.minute - slot_minutes + 1, when.minute + term.slot_minutes)
-        if ranks := [starts[minute] for minute in overlapping if minute in starts]:
-            given = [rank for rank in ranks if rank is not None]
-            fitted[key_of(when)] = min(given) if given == ranks else None
-    return fitted
+    slots = list(filter(is_slot, choices))
+    parts = parts_of(term.demand, term.slot_minutes, slots, slot_minutes)
+    ranks = carried({key: rank for key, rank in choices.items() if rank is not None}, parts, min)
+    limits = {key: value for key, value in choices.items() if key in LIMITS}
+    return limits | {slot: ranks.get(slot) for slot, own in parts.items() if any(own)}
 
 
 def label(key: str) -> str:

@@ -34,10 +34,18 @@ def waiting_answer(tutor: Tutor) -> Answer | None:
 
 
 def changes_of(answer: Answer) -> Choices:
+    return _fitted(answer, answer.changes)
+
+
+def clashes_of(answer: Answer) -> Choices:
+    return _fitted(answer, answer.clashes)
+
+
+def _fitted(answer: Answer, part: Choices) -> Choices:
     term, minutes = answer.tutor.term, answer.slot_minutes
     # If halves have become hours since, an hour also depends on its unchanged half.
-    whole = rescaled(answer.choices | answer.changes, minutes, term)
-    return {key: whole[key] for key in rescaled(answer.changes, minutes, term)}
+    whole = rescaled(answer.choices | part, minutes, term)
+    return {key: whole[key] for key in rescaled(part, minutes, term)}
 
 
 def own_choices(tutor: Tutor) -> Choices:

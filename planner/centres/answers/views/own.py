@@ -16,11 +16,10 @@ from planner.centres.answers.choices import (
     is_slot,
     label,
     ordered,
-    rescaled,
     unanswered,
 )
 from planner.centres.answers.diary import usual_week, weeks_of
-from planner.centres.answers.drafts import Draft, new_draft, own_choices, reopened
+from planner.centres.answers.drafts import Draft, clashes_of, new_draft, own_choices, reopened
 from planner.centres.answers.forms import DamagedFormError, LimitsForm, read_draft
 from planner.centres.answers.receiving import is_past_deadline, receive
 from planner.centres.models import TutorLink
@@ -109,7 +108,7 @@ def _refusal(request: HttpRequest, link: TutorLink, draft: Draft, limits: Limits
 def _fresh_form(request: HttpRequest, link: TutorLink) -> HttpResponse:
     tutor = link.tutor
     latest = tutor.answers.last()
-    unsaved = rescaled(latest.clashes, latest.slot_minutes, tutor.term) if latest else {}
+    unsaved = clashes_of(latest) if latest else {}
     current = own_choices(tutor)
     unsaved = {key: value for key, value in unsaved.items() if current.get(key, value) != value}
     return _form(
