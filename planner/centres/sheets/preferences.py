@@ -107,7 +107,7 @@ class PreferenceSheet(TermSheet):
         warnings = list(offer.warnings)
         if missing := cells.count(_CELLS[None]):
             warnings.append(f"{counted(missing, 'slot')} not answered.")
-        title = f"Entered by {tutor.answered_by}" if tutor.answered_by else "Answered in person"
+        title = f"Entered by {tutor.answered_by or tutor}"
         total = Total(f"{number(offer.offered)}/{number(offer.asked)}", bool(offer.warnings), title)
         row = Row(tutor.key, tutor.name, cells, [total], sub="on behalf" * bool(tutor.answered_by))
         notice = Notice("offers", f"{tutor.name}: {' '.join(warnings)}", "wish", whole)

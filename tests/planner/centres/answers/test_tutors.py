@@ -4,6 +4,7 @@ from django.test.utils import CaptureQueriesContext
 
 from planner.centres.models import Term
 from planner.centres.opening import reopen
+from planner.centres.storage import log_change
 from tests.planner.centres.answers.phone import MONDAY, WEEK, Form, answer, term_url, words
 
 
@@ -121,3 +122,11 @@ def test_queries_do_not_grow_with_the_tutors(director, term, planner):
     for name in "CDEFG":
         term.tutors.create(name=name, hours=2, ranks={"Mon 09:00": 2}, answered_by=planner)
     assert queries() == few
+
+
+def test_history_tells_her_own_answer_from_a_former_members_change(director, term, ada):
+    answer(ada)
+    log_change(term, None, "tutors", "Added Ben")
+    page = words(director.get(term_url(term, "history")))
+    assert "Ada answered: 6 slots changed Through a private link," in page
+    assert "Added Ben A former member," in page
