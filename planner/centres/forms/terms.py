@@ -145,3 +145,10 @@ class CostsForm(GuardedForm):
     @property
     def cost_fields(self) -> list[forms.BoundField]:
         return [self[wish.cost] for wish in WISHES]
+
+    def change_in_words(self, name: str) -> str:
+        label, now, before = self[name].label, self.cleaned_data[name], self.initial[name]
+        if name == "protect_worst_off":
+            return f"{label}: {'on' if now else 'off'}"
+        unit = "%" if name == "margin_percent" else ""
+        return f"{label} {now}{unit}, was {before}{unit}"

@@ -111,7 +111,8 @@ class TutorForm(GuardedForm, _ContractForm):
 
     def __init__(self, data: Any, plan: Plan, tutor: Tutor) -> None:
         initial = {name: getattr(tutor, name) for name in self.base_fields if name != "seen"}
-        initial |= {"subjects": ", ".join(tutor.subjects), "hours": f"{tutor.hours:g}"}
+        hours = int(tutor.hours) if tutor.hours.is_integer() else tutor.hours
+        initial |= {"subjects": ", ".join(tutor.subjects), "hours": hours}
         super().__init__(data, plan, initial)
         self.guard()
         self.tutor = tutor

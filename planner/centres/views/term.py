@@ -66,8 +66,7 @@ def costs(request: HttpRequest, centre_id: int, term_id: int) -> HttpResponse:
         term.margin_percent, term.options = options.pop("margin_percent"), options
         term.save(update_fields=["margin_percent", "options"])
         for name in form.changed_data:
-            summary = f"{form[name].label}: {form.cleaned_data[name]}, was {form.initial[name]}"
-            log_change(term, member.user, "costs", summary)
+            log_change(term, member.user, "costs", form.change_in_words(name))
         messages.success(request, "Saved. Solve again to use these.")
         return redirect(request.path)
     return term_page(request, member, term, "costs", form=form)

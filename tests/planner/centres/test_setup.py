@@ -155,3 +155,14 @@ def test_a_form_overwrites_a_colleague_only_after_saying_so(desk, path, field):
     assert (refused[field].value(), str(desk.fields(path)[field])) == ("7", "6")
     desk.post(path, **mine | {"seen": refused["seen"].value()})
     assert str(desk.fields(path)[field]) == "7"
+
+
+def test_history_names_only_what_changed_and_in_words(desk):
+    desk.change_tutor("Ada", email="ada@example.org")
+    desk.submit("costs/", protect_worst_off="on", margin_percent=25)
+    summaries = [change.summary for change, _ in desk.page("history/").context["changes"]]
+    assert summaries == [
+        "Protect the worst-off tutor: on",
+        "Ask each tutor to offer her weekly hours, and another 25%, was 0%",
+        "Changed Ada: e-mail address",
+    ]
