@@ -72,7 +72,7 @@ def _days_of(version: Version) -> dict[str, dict[str, list[tuple[int, int]]]]:
     return days
 
 
-def _minutes(spans: Sequence[Sequence[int]]) -> set[int]:
+def minutes_within(spans: Sequence[Sequence[int]]) -> set[int]:
     return {minute for start, end in spans for minute in range(start, end)}
 
 
@@ -82,7 +82,7 @@ def _changed(usual: dict[str, list[tuple[int, int]]], changes: list[DatedChange]
 
     def own(tutor: object) -> dict[int, str]:
         if (key := str(tutor)) not in day:
-            day[key] = dict.fromkeys(_minutes(usual.get(key, ())), "")
+            day[key] = dict.fromkeys(minutes_within(usual.get(key, ())), "")
         return day[key]
 
     for change in changes:
@@ -91,14 +91,14 @@ def _changed(usual: dict[str, list[tuple[int, int]]], changes: list[DatedChange]
     # A closed day has no spans, so it keeps nothing.
     for change in changes:
         if change.kind != DatedChange.Kind.SUBSTITUTION:
-            is_open = _minutes(change.spans)
+            is_open = minutes_within(change.spans)
             for key in {*usual, *day}:
                 day[key] = {minute: note for minute, note in own(key).items() if minute in is_open}
     return day
 
 
 def _substitute(change: DatedChange, day_of: Callable[[object], dict[int, str]]) -> None:
-    minutes, note = _minutes(change.spans), change.note or "Extra hours"
+    minutes, note = minutes_within(change.spans), change.note or "Extra hours"
     if change.absent:
         minutes &= day_of(change.absent_id).keys()
         note = f"For {change.absent.name}"

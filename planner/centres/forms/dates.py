@@ -1,14 +1,16 @@
 """Forms about dates within a term: exceptions, publishing and exported hours."""
 
+from collections.abc import Iterable
 from datetime import date, timedelta
 from typing import Any
 
 from django import forms
 
-from planner.centres.dated import published_hours
+from planner.centres.dated import minutes_within, published_hours
 from planner.centres.models import DatedChange, Term, Tutor
 from planner.centres.opening import Span, read_spans
 from planner.site.fields import as_sentence, date_field
+from solvers.core.wording import long_date
 
 
 class _WithinTerm(forms.Form):
@@ -80,6 +82,21 @@ class SpecialHoursForm(ClosedForm):
             raise forms.ValidationError(as_sentence(str(error))) from None
         raise forms.ValidationError("Give a stretch of time, such as 10-14.")
 
+    def clean(self) -> None:
+        super().clean()
+        if not self.errors and (fault := self.fault(self.change())):
+            self.add_error(*fault)
+
+    def fault(self, change: DatedChange) -> tuple[str | None, str] | None:
+        """The field and the cause, if the change would not do what it says."""
+        wanted = minutes_within(change.spans)
+        for other in _closures(change):
+            # A holiday may fall within an exam week.
+            is_holiday = not other.spans and not _covers(other, change)
+            if not is_holiday and wanted - minutes_within(other.spans):
+                return "spans", f"Remove this exception first. {other.sentence}"
+        return None
+
 
 class SubstitutionForm(SpecialHoursForm):
     kind = DatedChange.Kind.SUBSTITUTION
@@ -100,22 +117,39 @@ class SubstitutionForm(SpecialHoursForm):
         for name in ("absent", "substitute"):
             self.fields[name].queryset = term.tutors.all()  # type: ignore[attr-defined]
 
-    def clean(self) -> None:
-        super().clean()
-        if self.errors:
-            return
-        change = self.change()
+    def fault(self, change: DatedChange) -> tuple[str | None, str] | None:
         absent, substitute = change.absent, change.substitute
         if absent == substitute:
-            self.add_error(None, "Choose who is away, who works instead, or two different tutors.")
-            return
+            return None, "Choose who is away, who works instead, or two different tutors."
         wanted = _worked(absent, change) if absent else None
         if absent and not wanted:
-            self.add_error("absent", f"{absent} has no published hours then.")
-        elif substitute and substitute.last_day and substitute.last_day < change.last:
-            self.add_error("substitute", f"{substitute} has left by then.")
-        elif substitute and (busy := _worked(substitute, change)) & (wanted or busy):
-            self.add_error("substitute", f"{substitute} already works then.")
+            return "absent", f"{absent} has no published hours then."
+        if substitute and substitute.last_day and substitute.last_day < change.last:
+            return "substitute", f"{substitute} has left by then."
+        if substitute and (busy := _worked(substitute, change)) & (wanted or busy):
+            return "substitute", f"{substitute} already works then."
+        return None if absent else _fault_of_extra_hours(change)
+
+
+def _fault_of_extra_hours(change: DatedChange) -> tuple[str, str] | None:
+    """They count only while a version is in force and the centre is open."""
+    if not change.term.versions.filter(start__lte=change.first).exists():
+        return "first", f"No timetable is published for {long_date(change.first)}."
+    wanted = minutes_within(change.spans)
+    for other in _closures(change):
+        if _covers(other, change) and wanted.isdisjoint(minutes_within(other.spans)):
+            return "spans", f"The centre is not open then. {other.sentence}"
+    return None
+
+
+def _closures(change: DatedChange) -> Iterable[DatedChange]:
+    """The closed days and special hours that share a date with the change."""
+    sharing = change.term.dated_changes.filter(first__lte=change.last, last__gte=change.first)
+    return sharing.exclude(kind=DatedChange.Kind.SUBSTITUTION)
+
+
+def _covers(outer: DatedChange, inner: DatedChange) -> bool:
+    return outer.first <= inner.first and inner.last <= outer.last
 
 
 def _worked(tutor: Tutor, change: DatedChange) -> set[tuple[date, int]]:

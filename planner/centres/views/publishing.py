@@ -12,9 +12,9 @@ from planner.centres.models import Term, Version
 from planner.centres.plan import Plan
 from planner.centres.slots import clock
 from planner.centres.storage import locked
-from planner.centres.supply import by_time_and_day
 from planner.centres.views.access import term_or_404
 from planner.centres.views.term import term_page
+from planner.centres.wall import wall_rows
 from planner.site.downloads import download
 from planner.site.posting import posted
 from planner.teams.models import Role
@@ -56,14 +56,9 @@ def _version(request: HttpRequest, term: Term) -> Version | None:
 def wall(request: HttpRequest, centre_id: int, term_id: int) -> HttpResponse:
     member, term = term_or_404(request, centre_id, term_id)
     plan, version = Plan(term), _version(request, term)
-    week, demand = (version.week, version.demand) if version else (plan.week, term.demand)
-    present: dict[str, list[object]] = {slot: [] for slot in demand}
-    for tutor in plan.everyone:
-        for slot in week.get(tutor.key, ()):
-            present[slot].append(tutor)
-    days, rows = by_time_and_day(
-        {slot: (tutors, max(0, demand[slot] - len(tutors))) for slot, tutors in present.items()}
-    )
+    shown = version or term
+    week = version.week if version else plan.week
+    days, rows = wall_rows(plan.everyone, week, shown.demand, shown.slot_minutes)
     changes = term.dated_changes.filter(last__gte=term.today).select_related("absent", "substitute")
     context = {"days": days, "rows": rows, "version": version, "plan": plan, "changes": changes}
     return term_page(request, member, term, "wall", tab="timetable", **context)

@@ -84,6 +84,36 @@ def test_a_substitution_must_make_sense(desk, published):
     assert not desk.term.dated_changes.exists()
 
 
+def test_an_exception_that_would_do_nothing_is_refused(desk):
+    def extra(first, spans):
+        ada = desk.tutor("Ada").pk
+        return desk.add_exception("substitution", first=first, spans=spans, substitute=ada)
+
+    desk.fill()
+    assert "No timetable is published for" in extra("2100-03-08", "16-17")
+    desk.publish()
+    desk.add_exception("closed", first="2100-03-08")
+    assert "Added" in desk.add_exception(
+        "hours", first="2100-03-08", last="2100-03-12", spans="10-14"
+    )
+    assert "not open then. 8 March 2100: closed." in extra("2100-03-08", "12-13")
+    assert "not open then. 8–12 March 2100: open 10:00" in extra("2100-03-09", "16-17")
+    assert "Remove this exception" in desk.add_exception("hours", first="2100-03-08", spans="10-12")
+    assert "Remove this exception" in desk.add_exception("hours", first="2100-03-09", spans="9-16")
+    assert desk.term.dated_changes.count() == 2
+    assert "Added" in desk.add_exception("hours", first="2100-03-09", spans="10-12")
+
+
+def test_the_wall_shows_when_slots_end_and_the_break(desk):
+    desk.submit("opening/", Mon="9-10, 11-12", Tue="9-10")
+    desk.type("timetable", "Ada", 0, "x")
+    assert desk.page("wall/").context["rows"] == [
+        ("09:00–10:00", [(["Ada"], 0), ([], 1)]),
+        ("10:00–11:00", [None, None]),
+        ("11:00–12:00", [([], 1), None]),
+    ]
+
+
 def test_a_leaver_keeps_her_past_and_cannot_be_removed(desk, published):
     assert "Give a last day instead" in desk.change_tutor("Ada", remove="")
     desk.change_tutor("Ada", last_day="2100-03-10")

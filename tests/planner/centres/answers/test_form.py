@@ -152,6 +152,14 @@ def test_hours_become_halves_and_back_while_the_form_is_open(term, ada):
     assert ada.ranks == dict.fromkeys(WEEK, 2) | {"Mon 09:00": 3, "Tue 09:00": 0}
 
 
+def test_a_half_hour_on_an_open_form_does_not_offer_the_whole_hour(term, ada):
+    reopen(term, ["Mon 09:30", "Mon 10:00", "Mon 10:30"], 30, needed=1)
+    form = Form(ada)
+    reopen(term, ["Mon 09:00", "Mon 10:00"], 60, needed=1)
+    form.send(dict.fromkeys(["Mon 09:30", "Mon 10:00", "Mon 10:30"], 3)).send()
+    assert ada.ranks == {"Mon 10:00": 3}
+
+
 def test_there_is_no_form_for_a_leaver_or_without_opening_hours(term, ada, ben):
     form = Form(ada)
     ada.last_day = term.start
