@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 
-from planner.centres.answers.choices import choices_of, in_words, label, ordered, unanswered
+from planner.centres.answers.choices import choices_of, in_words, label, named, ordered, unanswered
 from planner.centres.answers.drafts import changes_of
-from planner.centres.models import Answer, Term, Tutor, TutorLink
+from planner.centres.models import Answer, Term, Tutor, TutorLink, Version
 from planner.centres.problems import problem_of
+from planner.centres.slots import parts_of
 from solvers.tutoring.offers import Offer, check_offer
 
 
@@ -16,6 +17,7 @@ class Standing:
     # None without an answer, as no reply is not an offer of nothing.
     offer: Offer | None
     late: Answer | None
+    published: Version | None
 
     @property
     def is_staying(self) -> bool:
@@ -34,6 +36,18 @@ class Standing:
     def needs_reminder(self) -> bool:
         is_missing = self.offer is None or self.unanswered > 0
         return self.is_staying and self.link.works and is_missing and not self.late
+
+    @property
+    def withdrawn(self) -> str:
+        """Her published slots that she now cannot work, in words."""
+        if not (version := self.published) or not self.is_staying:
+            return ""
+        tutor, term = self.tutor, self.tutor.term
+        refused = [slot for slot in term.demand if tutor.ranks.get(slot) == 0]
+        given = version.week.get(tutor.key, ())
+        parts = parts_of(refused, term.slot_minutes, given, version.slot_minutes)
+        clashing = [slot for slot, own in parts.items() if any(own)]
+        return named(clashing) if clashing else ""
 
     @property
     def late_changes(self) -> list[tuple[str, str, str]]:
@@ -59,4 +73,5 @@ def standings_of(term: Term) -> list[Standing]:
         tutor.pk: check_offer(problem, row, term.margin_percent)
         for tutor, row in zip(answered, problem.tutors, strict=True)
     }
-    return [Standing(each, each.link, offers.get(each.pk), late.get(each.pk)) for each in tutors]
+    published = term.versions.last()
+    return [Standing(t, t.link, offers.get(t.pk), late.get(t.pk), published) for t in tutors]

@@ -159,3 +159,15 @@ def test_the_demo_is_the_solvers_example(owner):
     )
     assert (demo.needed, demo.ranks_of) == (example.needed, example.ranks_of)
     assert set(demo.subjects) == set(example.subjects)
+
+
+def test_the_tutors_tab_shows_published_hours_that_were_withdrawn(desk, published):
+    assert "Cannot work published" not in desk.text("tutors/")
+    desk.submit("opening/", slot_minutes=30)
+    desk.type("preferences", "Ada", 3, "0 0")
+    page = desk.text("tutors/")
+    assert page.count("Cannot work published hours") == 1
+    assert ">Monday 10:30. <" in page
+    desk.type("timetable", "Ada", 3, ".")
+    desk.publish()
+    assert "Cannot work published" not in desk.text("tutors/")

@@ -58,3 +58,9 @@ def test_someone_who_joins_after_publication_is_asked_first(client, term, ada, b
     assert "When can you tutor" in opened(client, ben)
     answer(ben)
     assert "You have no hours this term" in opened(client, ben)
+
+
+def test_an_answer_after_publication_says_that_her_hours_stand(term, ada):
+    assert "once they are published" in answer(ada).words
+    publish(term, {ada: MONDAY})
+    assert "Your published hours stand" in answer(ada, 3).words
