@@ -108,3 +108,8 @@ def test_the_gap_is_measured_down_from_an_upper_bound(term, objective, verdict):
     run = Run(basis=plan.revision)
     proposal = Proposal(run=run, status="feasible", hard=0, bound=200, objective=objective)
     assert Overlay(plan, proposal).verdict == verdict
+
+
+def test_a_proposal_says_that_it_put_the_worst_off_first(desk):
+    desk.submit("costs/", protect_worst_off="on")
+    assert "The worst-off tutor was put first" in desk.solve()
