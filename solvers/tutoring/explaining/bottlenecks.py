@@ -48,8 +48,10 @@ def _short_slots(
     week: Week, free: Given, due: Integers, needed: Integers, pinned: Given, of_what: str
 ) -> Iterator[Bottleneck]:
     problem = week.problem
-    groups = _short_groups(free.T, needed, due)
-    for slots in _with_neighbours(week, groups):
+    # A slot with too few tutors free is worth naming, even within a wider shortage.
+    alone = _with_neighbours(week, np.argwhere(free.sum(axis=0) < needed).tolist())
+    wider = _with_neighbours(week, _short_groups(free.T, needed, due))
+    for slots in [*alone, *(group for group in wider if group not in alone)]:
         taken = int(pinned[:, slots].sum())
         offers = np.minimum(free[:, slots].sum(axis=1), due)
         needs, offered = (

@@ -14,6 +14,9 @@ from solvers.tutoring.parts import When
 from solvers.tutoring.problem import Problem
 
 _SECONDS_EACH = 10
+_STEPS = 16
+# Far above anything that spreading the steps could save.
+_STEP_COST = 100_000
 
 
 @dataclass(frozen=True)
@@ -73,16 +76,19 @@ def _can_be_filled(musts: Musts, should_stop: Callable[[], bool]) -> bool | None
 def _least_changes(
     musts: Musts, rows: Integers, size: int, should_stop: Callable[[], bool]
 ) -> Integers | None:
-    """By row, how far its limit has to move. Only `rows` may, each either way."""
-    program, count = musts.program(0, 0, should_stop), len(rows)
-    entries = Entries(np.tile(rows, 2), np.arange(2 * count), np.repeat([-1.0, 1.0], count))
-    program.add_columns(np.full(2 * count, -1), np.inf, entries)
+    """By row, how far its limit has to move. Only `rows` may, each either way.
+
+    Among the least changes it spreads them out, and lowers the busiest slots first.
+    """
+    program, needed = musts.program(0, 0, should_stop), musts.week.needed
+    # A column for each step that a row may take. The last stands for all further ones.
+    row, sign, step = (each.ravel() for each in np.meshgrid(rows, [1, -1], np.arange(_STEPS)))
+    relief = np.append(needed, np.zeros(size - len(needed)))[row] * (sign < 0)
+    entries = Entries(row, np.arange(len(row)), -1.0 * sign)
+    program.add_columns(relief - step - _STEP_COST, np.where(step < _STEPS - 1, 1, np.inf), entries)
     if (values := program.solve(_SECONDS_EACH).values) is None:
         return None
-    changes = np.zeros(size, np.int64)
-    raised, lowered = np.split(values[program.size - 2 * count :], 2)
-    changes[rows] = raised - lowered
-    return changes
+    return np.bincount(row, sign * values[program.size - len(row) :], size).astype(np.int64)
 
 
 def _remedy(week: Week, of_slots: Integers, of_tutors: Integers, of_subjects: Integers) -> Remedy:

@@ -59,3 +59,18 @@ def test_a_week_has_a_bottleneck_just_when_it_has_gaps_and_each_remedy_closes_th
     assert bool(bottlenecks) == bool(remedies) == (best_rank(problem)[1] > 0)
     for remedy in remedies:
         assert best_rank(remedy.applied_to(problem))[1] == 0
+
+
+def test_one_overloaded_slot_is_named_within_a_short_week_and_lowered_first():
+    problem = centre("141", {name: ("333", 1) for name in ("Ana", "Bo", "Cy")})
+    bottlenecks, [of_demand] = explain(problem)
+    assert [each.sentence for each in bottlenecks] == [
+        "Monday 10:00 to 11:00 needs 4 tutor-hours; 3 are on offer.",
+        "Monday 09:00 to 12:00 needs 6 tutor-hours; 3 are on offer.",
+    ]
+    assert of_demand.needed == {problem.week[1]: 1}
+
+
+def test_more_hours_are_spread_among_the_tutors():
+    _, [_, of_hours] = explain(centre("111111", {"Ana": ("333333", 1), "Bo": ("333333", 1)}))
+    assert of_hours.hours == {"Ana": 3, "Bo": 3}
