@@ -60,7 +60,9 @@ def serve(host: str, port: int, data_dir: Path | None, demo: bool, no_worker: bo
     import_module(settings.ROOT_URLCONF)
     gc.freeze()
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+    # Python sets no handler for an interrupt when a script starts it in the background.
+    for ending in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(ending, lambda *_: sys.exit())
     with nullcontext() if no_worker else supervised_worker():
         lines = [f"Data is kept in {settings.DATA_DIR}.", *way_in]
         click.echo("\n".join([*lines, f"Shiftwright is at {address} (Ctrl-C ends it)."]))

@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from tests.servers import installation, wait_until
+from tests.servers import PATIENCE, installation, wait_until
 
 
 @pytest.fixture
@@ -58,7 +58,7 @@ def test_the_first_start_and_the_next(site):
     assert "Create the first account" in server.get(link)[1]
 
     server.popen.send_signal(signal.SIGINT)
-    assert server.popen.wait() == 0
+    assert server.popen.wait(PATIENCE) == 0
     code = "User.objects.create_user('first@example.org', 'First')"
     assert site.run("manage", "shell", "-c", code).returncode == 0
     assert "/join/" not in site.serve("--no-worker").output

@@ -62,7 +62,7 @@ def test_a_week_has_a_bottleneck_just_when_it_has_gaps_and_each_remedy_closes_th
 
 
 def test_one_overloaded_slot_is_named_within_a_short_week_and_lowered_first():
-    problem = centre("141", {name: ("333", 1) for name in ("Ana", "Bo", "Cy")})
+    problem = centre("141", dict.fromkeys(("Ana", "Bo", "Cy"), ("333", 1)))
     bottlenecks, [of_demand] = explain(problem)
     assert [each.sentence for each in bottlenecks] == [
         "Monday 10:00 to 11:00 needs 4 tutor-hours; 3 are on offer.",
