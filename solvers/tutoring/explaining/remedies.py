@@ -84,7 +84,7 @@ def _least_changes(
     # A column for each step that a row may take. The last stands for all further ones.
     row, sign, step = (each.ravel() for each in np.meshgrid(rows, [1, -1], np.arange(_STEPS)))
     relief = np.append(needed, np.zeros(size - len(needed)))[row] * (sign < 0)
-    entries = Entries(row, np.arange(len(row)), -1.0 * sign)
+    entries = Entries(row, np.arange(len(row)), -sign.astype(float))
     program.add_columns(relief - step - _STEP_COST, np.where(step < _STEPS - 1, 1, np.inf), entries)
     if (values := program.solve(_SECONDS_EACH).values) is None:
         return None
