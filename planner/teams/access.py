@@ -14,11 +14,16 @@ def signed_in_user(request: HttpRequest) -> User:
     return request.user
 
 
+def check_storable(row_id: int) -> None:
+    """An address can hold a larger number than the database takes."""
+    if row_id > BigIntegerField.MAX_BIGINT:
+        raise Http404
+
+
 def member_or_404(request: HttpRequest, unit_id: int, role: Role = Role.VIEWER) -> Member:
     """The user's membership. Outsiders cannot tell a unit from one that does not exist."""
     user = signed_in_user(request)
-    if unit_id > BigIntegerField.MAX_BIGINT:
-        raise Http404
+    check_storable(unit_id)
     member = get_object_or_404(Member.objects.select_related("unit"), unit_id=unit_id, user=user)
     member.user = user
     if not member.is_at_least(role):

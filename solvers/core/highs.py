@@ -5,10 +5,9 @@ from typing import NamedTuple
 
 import highspy
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-Floats = NDArray[np.float64]
-Integers = NDArray[np.int64]
+from solvers.core.arrays import Floats, Integers
 
 
 class Entries(NamedTuple):

@@ -43,8 +43,12 @@ class When(NamedTuple):
     def end(self, minutes: int) -> time:
         return time(*divmod((self.minute + minutes) % (24 * 60), 60))
 
+    @property
+    def weekday(self) -> str:
+        return WEEKDAYS[DAYS.index(self.day)]
+
     def __str__(self) -> str:
-        return f"{WEEKDAYS[DAYS.index(self.day)]} {self.start:%H:%M}"
+        return f"{self.weekday} {self.start:%H:%M}"
 
 
 # Each tutor's slots, in the order of the week.

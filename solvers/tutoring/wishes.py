@@ -38,7 +38,7 @@ def price_of(problem: Problem, wish: Wish) -> int:
 def broken_wishes(problem: Problem, tutor: Tutor, worked: list[When]) -> Iterator[Breach]:
     """`worked` is all of her slots on one day, in order."""
     limits, blocks = problem.limits_of(tutor, worked[0].day), list(problem.blocks(worked))
-    day = str(worked[0]).partition(" ")[0]
+    day = worked[0].weekday
 
     def length(slots: int) -> str:
         return hours(slots * problem.slot_minutes)

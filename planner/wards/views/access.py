@@ -1,10 +1,9 @@
 """Fetching a ward or a period for someone who may see it."""
 
-from django.db.models import BigIntegerField
-from django.http import Http404, HttpRequest
+from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 
-from planner.teams.access import member_or_404
+from planner.teams.access import check_storable, member_or_404
 from planner.teams.models import Member, Role
 from planner.wards.models import Period, Ward
 
@@ -20,6 +19,5 @@ def period_or_404(
     request: HttpRequest, ward_id: int, period_id: int, role: Role = Role.VIEWER
 ) -> tuple[Member, Period]:
     member = member_or_404(request, ward_id, role)
-    if period_id > BigIntegerField.MAX_BIGINT:
-        raise Http404
+    check_storable(period_id)
     return member, get_object_or_404(Period, ward=ward_id, pk=period_id)

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.core.arrays import Floats, Integers
 from solvers.core.compiling import inlined, kernel
-from solvers.tutoring.compiled.wishes import Floats, Integers, Wishes
+from solvers.tutoring.compiled.wishes import Wishes
 
 MOST_SLOTS = 48
 _TOO_MANY_BLOCKS = 3

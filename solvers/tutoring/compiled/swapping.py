@@ -3,9 +3,10 @@
 import math
 from typing import NamedTuple
 
+from solvers.core.arrays import Floats, Integers
 from solvers.core.chance import Generator, below, fraction
 from solvers.core.compiling import inlined, kernel
-from solvers.tutoring.compiled.wishes import Floats, Integers, Wishes, day_points
+from solvers.tutoring.compiled.wishes import Wishes, day_points
 
 _LONGEST_MINUTES = 240
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from ortools.graph.python.max_flow import SimpleMaxFlow
 
-from solvers.core.highs import Integers
+from solvers.core.arrays import Integers
 from solvers.core.wording import counted, listed, number
 from solvers.tutoring.methods.week import Given, Week
 from solvers.tutoring.parts import When

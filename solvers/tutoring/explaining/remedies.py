@@ -6,7 +6,8 @@ from itertools import groupby
 
 import numpy as np
 
-from solvers.core.highs import Entries, Integers
+from solvers.core.arrays import Integers
+from solvers.core.highs import Entries
 from solvers.core.wording import number
 from solvers.tutoring.methods.musts import Musts
 from solvers.tutoring.methods.week import Week

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.core.highs import Entries, Floats, Integers, Outcome, Program
+from solvers.core.arrays import Floats, Integers
+from solvers.core.highs import Entries, Outcome, Program
 from solvers.core.search import Search
 from solvers.tutoring.compiled.day_sets import MOST_SLOTS, Found, blank_scratch, find_sets
 from solvers.tutoring.methods.musts import Musts
@@ -24,9 +25,9 @@ class Sets(NamedTuple):
     def only(self, chosen: np.ndarray) -> "Sets":
         return Sets(self.owners[chosen], self.masks[chosen], self.points[chosen])
 
-    def joined(self, *others: "Sets") -> "Sets":
+    def joined(self, other: "Sets") -> "Sets":
         """Each once, in the order in which they first appear."""
-        both = Sets(*(np.concatenate(each) for each in zip(self, *others, strict=True)))
+        both = Sets(*(np.concatenate(each) for each in zip(self, other, strict=True)))
         _, firsts = np.unique(np.column_stack([both.owners, both.masks]), axis=0, return_index=True)
         return both.only(np.sort(firsts))
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.core.highs import Floats
+from solvers.core.arrays import Floats
 from solvers.tutoring.methods.day_sets import DaySets
 from solvers.tutoring.methods.week import Given
 

@@ -11,7 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from solvers.core.highs import Entries, Floats, Integers, Outcome, Program
+from solvers.core.arrays import Floats, Integers
+from solvers.core.highs import Entries, Outcome, Program
 from solvers.tutoring.methods.week import Given, Week
 
 

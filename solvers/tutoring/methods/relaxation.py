@@ -54,5 +54,5 @@ def _run(paper: PaperModel, search: Search[Timetable], seconds: float) -> cp_mod
 
 def _sentence(slack: Slack) -> str:
     is_timed = slack.wish in (IN_A_ROW, SINGLE_HOUR, SPREAD)
-    when = str(slack.when) if is_timed else str(slack.when).partition(" ")[0]
+    when = str(slack.when) if is_timed else slack.when.weekday
     return f"Dropped for {slack.tutor}: the wish on {slack.wish.rule}, {when}."

@@ -5,7 +5,8 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.tutoring.compiled.wishes import Integers, Wishes, price_days
+from solvers.core.arrays import Integers
+from solvers.tutoring.compiled.wishes import Wishes, price_days
 from solvers.tutoring.parts import BEST_RANK, Timetable
 from solvers.tutoring.problem import Problem
 

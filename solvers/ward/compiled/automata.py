@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.core.arrays import Integers
 from solvers.ward.primitives.shapes import (
     Choices,
-    Integers,
     Limit,
     Primitives,
     RowPrimitives,

@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.core.arrays import Integers
 from solvers.ward.primitives.shapes import (
     COVER_MUST,
     PERSONAL_MUST,
     HeadCount,
-    Integers,
     Limit,
     Occasion,
     OccasionCount,

@@ -9,13 +9,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.core.arrays import Floats, Integers
 from solvers.core.compiling import inlined, kernel
 from solvers.ward.compiled.changes import head_entries_of
-from solvers.ward.compiled.model import Cells, Floats, Model, State
+from solvers.ward.compiled.model import Cells, Model, State
 from solvers.ward.compiled.rows.best_row import find_row
 from solvers.ward.compiled.rows.terms import present_cost
 from solvers.ward.compiled.rows.workspace import Stretch, Workspace
-from solvers.ward.primitives.shapes import Integers
 
 _TINY = 1e-6
 _SWEEPS = 6

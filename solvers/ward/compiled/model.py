@@ -5,15 +5,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.core.arrays import Integers
 from solvers.core.chance import Generator, seeded
 from solvers.ward.compiled.automata import Automata, build_automata
 from solvers.ward.compiled.counters import Counters, build_counters
-from solvers.ward.primitives.shapes import PERSONAL_MUST, Integers, Primitives
+from solvers.ward.primitives.shapes import PERSONAL_MUST, Primitives
 
 # The price of a choice that is not allowed.
 BARRED = 1 << 62
 Cells = NDArray[np.int16]
-Floats = NDArray[np.float64]
 
 
 class Model(NamedTuple):

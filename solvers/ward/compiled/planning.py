@@ -5,13 +5,14 @@ from collections.abc import Callable
 
 import numpy as np
 
+from solvers.core.arrays import Floats, Integers
 from solvers.core.compiling import kernel
 from solvers.ward.compiled.changes import energy, head_entries_of, replace_block
-from solvers.ward.compiled.model import BARRED, Floats, Model, State
+from solvers.ward.compiled.model import BARRED, Model, State
 from solvers.ward.compiled.rows.best_row import find_row
 from solvers.ward.compiled.rows.terms import COVER_WEIGHT, PERSONAL_WEIGHT
 from solvers.ward.compiled.rows.workspace import Stretch, blank_workspace
-from solvers.ward.primitives.shapes import PERSONAL_MUST, Integers
+from solvers.ward.primitives.shapes import PERSONAL_MUST
 
 # Longer periods are planned in overlapping windows, so that memory does not grow with them.
 WINDOW = 42

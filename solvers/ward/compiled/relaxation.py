@@ -6,10 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
+from solvers.core.arrays import Floats, Integers
 from solvers.ward.compiled.mixture import Heads, Mixture, Pace, add_rows, enter_rows, settle
-from solvers.ward.compiled.model import Cells, Floats, Model
+from solvers.ward.compiled.model import Cells, Model
 from solvers.ward.compiled.planning import RowPlanner, breaking_musts
-from solvers.ward.primitives.shapes import COVER_MUST, PERSONAL_MUST, Integers
+from solvers.ward.primitives.shapes import COVER_MUST, PERSONAL_MUST
 
 POOL = 40
 _BEAM = 8

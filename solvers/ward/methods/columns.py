@@ -7,6 +7,7 @@ from itertools import count, pairwise
 
 import numpy as np
 
+from solvers.core.arrays import Integers
 from solvers.core.search import Search
 from solvers.ward.compiled.changes import load
 from solvers.ward.compiled.planning import LONGEST_STRETCH, RowPlanner
@@ -15,7 +16,6 @@ from solvers.ward.methods.anneal import Annealer
 from solvers.ward.methods.rounds import Rounds
 from solvers.ward.methods.shared import Shared
 from solvers.ward.methods.warming import warm_up
-from solvers.ward.primitives.shapes import Integers
 from solvers.ward.problem import Problem, Roster
 
 __all__ = ["solve", "warm_up"]

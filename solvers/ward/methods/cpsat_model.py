@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterable
 import numpy as np
 from ortools.sat.python import cp_model
 
+from solvers.core.arrays import Integers
 from solvers.core.cpsat import Values
 from solvers.ward.primitives.shapes import (
     Choices,
     HeadCount,
-    Integers,
     Limit,
     OccasionCount,
     Primitives,

@@ -9,9 +9,9 @@ from collections.abc import Callable
 
 import numpy as np
 
+from solvers.core.arrays import Integers
 from solvers.core.search import Search
 from solvers.ward.compiled.relaxation import Relaxation
-from solvers.ward.primitives.shapes import Integers
 from solvers.ward.problem import Roster
 
 _SECONDS_AT_ONCE = 0.05

@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from solvers.core.arrays import Integers
 from solvers.ward.primitives import cells, counts, heads, sequences
 from solvers.ward.primitives.builder import RowBuilder
 from solvers.ward.primitives.choices import ChoiceTable
-from solvers.ward.primitives.shapes import Integers, Primitives
+from solvers.ward.primitives.shapes import Primitives
 from solvers.ward.problem import Cell
 from solvers.ward.problem.rules import FairShare, Pair
 from solvers.ward.problem.shares import fair_limits

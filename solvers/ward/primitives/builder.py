@@ -5,15 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
+from solvers.core.arrays import Integers
 from solvers.ward.primitives.choices import ChoiceTable
-from solvers.ward.primitives.shapes import (
-    Integers,
-    Limit,
-    OccasionCount,
-    RowPrimitives,
-    Succession,
-    Tally,
-)
+from solvers.ward.primitives.shapes import Limit, OccasionCount, RowPrimitives, Succession, Tally
 from solvers.ward.problem import Cell, Codes
 from solvers.ward.problem.timeline import Timeline
 

@@ -5,7 +5,8 @@ from functools import cache
 import numpy as np
 
 from solvers.core import InputError
-from solvers.ward.primitives.shapes import Choice, Choices, Integers
+from solvers.core.arrays import Integers
+from solvers.ward.primitives.shapes import Choice, Choices
 from solvers.ward.problem import Cell, Codes, Person, Problem, Roster
 from solvers.ward.problem.clock import WardClock
 from solvers.ward.problem.timeline import Timeline, timelines

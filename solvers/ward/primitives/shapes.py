@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-Integers = NDArray[np.int64]
+from solvers.core.arrays import Integers
+
 # Positions in `Primitives.choices`.
 Choices = frozenset[int]
 # Days, each with the choices that work it.

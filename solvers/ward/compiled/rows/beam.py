@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.core.arrays import Integers
 from solvers.core.compiling import inlined
 from solvers.ward.compiled.changes import entries_of
 from solvers.ward.compiled.model import Model
 from solvers.ward.compiled.rows.ahead import Layout, arcs_of, cost_ahead, is_open, rounded
 from solvers.ward.compiled.rows.terms import Own, overlaps
 from solvers.ward.compiled.rows.workspace import Beam, Stretch, Terms, Workspace
-from solvers.ward.primitives.shapes import Integers
 
 _TRIED = -1
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.ward.compiled.model import Cells, Floats, Model
-from solvers.ward.primitives.shapes import Integers
+from solvers.core.arrays import Floats, Integers
+from solvers.ward.compiled.model import Cells, Model
 
 WIDEST_BEAM = 256
 # The main tally is rounded to keep the costs ahead within this many numbers.
