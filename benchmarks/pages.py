@@ -57,10 +57,11 @@ def _measure(instance: Path, folder: Path) -> PageFigures:
     from planner.wards.importing import import_files
     from planner.wards.periods import create_period
     from solvers.core.sources import open_sources
-    from solvers.ward import KIND
+    from solvers.registry import kind_named, kind_names
 
     # Fills the compiler's cache, so that the worker's peak is that of solving.
-    KIND.warm_up()
+    for name in kind_names():
+        kind_named(name).warm_up()
     with _served(folder) as (port, worker):
         user = User.objects.create_user("benchmark@example.org", "Benchmark", None)
         visit = partial(_Visit, port, user)
