@@ -1,12 +1,13 @@
 """Running CP-SAT within a search's budget."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from ortools.sat.python import cp_model
 
 from solvers.core.search import Search
+from solvers.core.tabled import Anchor
 
 Values = cp_model.CpSolver | cp_model.CpSolverSolutionCallback
 
@@ -58,3 +59,18 @@ def run_cpsat(
     if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         on_solution(solver)
     return status, solver
+
+
+def anchoring_cost(
+    model: cp_model.CpModel,
+    anchors: Iterable[Anchor],
+    is_kept: Callable[[Anchor], cp_model.LinearExprT],
+) -> cp_model.LinearExprT:
+    """Hold the pins, and return what changes cost. `is_kept` is 1 where a cell stays, else 0."""
+    costs = []
+    for anchor in anchors:
+        if anchor.cost is None:
+            model.add(is_kept(anchor) == 1)
+        else:
+            costs.append(anchor.cost * (1 - is_kept(anchor)))
+    return cp_model.LinearExpr.sum(costs)

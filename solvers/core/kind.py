@@ -84,7 +84,7 @@ class Kind(Generic[Problem, Solution]):
         self.warm_up(method)
         score = partial(self.score, problem)
         search = Search(budget or Budget(), method, score, maximises=self.maximises)
-        self._module(method).solve(problem, search, start)
+        self._search(problem, search, start, method)
         return search.result()
 
     def carry_out(
@@ -120,6 +120,11 @@ class Kind(Generic[Problem, Solution]):
 
     def load_solution(self, stored: Any) -> Solution:
         return self._solutions.validate_python(stored)
+
+    def _search(
+        self, problem: Problem, search: Search[Solution], start: Solution | None, method: str
+    ) -> None:
+        self._module(method).solve(problem, search, start)
 
     @cached_property
     def _problems(self) -> TypeAdapter[Problem]:

@@ -36,6 +36,10 @@ class NamedTables:
         }
         self._check_lists()
 
+    @property
+    def present(self) -> list[str]:
+        return list(self._tables)
+
     def place(self, name: str) -> str:
         return self._tables[name].place
 

@@ -22,6 +22,8 @@ class Breach:
     sentence: str
     # A hard breach that yields is preferred to any number of those that do not.
     yields: bool = False
+    # In place of `cells`, where the solution is tables: each is a row and a column's name.
+    places: tuple[tuple[Any, str], ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,5 +80,5 @@ class Result(Generic[Solution]):
     notes: tuple[str, ...] = ()
     # Other solutions worth a look, best first.
     alternatives: tuple["Result[Solution]", ...] = ()
-    # What an errand has to say of this solution, as JSON in a shape that the kind sets.
+    # What a method or an errand has to say of it, as JSON in a shape that the kind sets.
     account: Mapping[str, Any] = field(default_factory=dict)

@@ -4,7 +4,7 @@ import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from typing import Generic
+from typing import Any, Generic
 
 from solvers.core.budget import Budget
 from solvers.core.result import Result, Score, Solution, Status
@@ -22,6 +22,7 @@ class Search(Generic[Solution]):
         maximises: bool = False,
     ) -> None:
         self.notes: list[str] = []
+        self.account: dict[str, Any] = {}
         self._alternatives: list[Result[Solution]] = []
         self.threads = budget.threads
         self.seed = budget.seed
@@ -115,8 +116,9 @@ class Search(Generic[Solution]):
         if self._best is None:
             raise RuntimeError(f"The method {self._method} offered no solution.")
         bound = None if self._infeasible else self._bound
-        said = tuple(self.notes), tuple(self._alternatives)
-        return Result(*self._best, self._status(), bound, self._method, self.elapsed(), *said)
+        solution, score = self._best
+        said = tuple(self.notes), tuple(self._alternatives), dict(self.account)
+        return Result(solution, score, self._status(), bound, self._method, self.elapsed(), *said)
 
     def _status(self) -> Status:
         if self._infeasible:

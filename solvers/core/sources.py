@@ -48,6 +48,8 @@ _CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 class Source:
     name: str
     content: bytes
+    # What its one table is called, whatever the name of the file or the sheet.
+    table_name: str = ""
     # What had to be taken on trust, noted as the content is read as text.
     doubts: list[str] = field(default_factory=list, init=False, compare=False)
 

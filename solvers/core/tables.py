@@ -47,7 +47,7 @@ class Table:
 
     @property
     def name(self) -> str:
-        return plain(self.title)
+        return self.source.table_name or plain(self.title)
 
     @cached_property
     def loose_lines(self) -> list[Line]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic_core import ErrorDetails
 
 from solvers.core.values import tidied
 
@@ -32,7 +33,14 @@ class PartError(ValueError):
 
 def first_fault(error: ValidationError) -> tuple[Path, str]:
     """Where the first fault lies, and its cause in plain words."""
-    fault = error.errors()[0]
+    return _worded(error.errors()[0])
+
+
+def every_fault(error: ValidationError) -> list[tuple[Path, str]]:
+    return [_worded(fault) for fault in error.errors()]
+
+
+def _worded(fault: ErrorDetails) -> tuple[Path, str]:
     context = fault.get("ctx", {})
     if raised := context.get("error"):
         return (*fault["loc"], *getattr(raised, "path", ())), str(raised)

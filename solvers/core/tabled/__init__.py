@@ -1,0 +1,26 @@
+"""Kinds whose problems and solutions are plain tables.
+
+Such a kind declares its rows. Reading, writing, help, pins and repairs follow from them.
+"""
+
+from solvers.core.tabled.findings import Finding, must, wish
+from solvers.core.tabled.kind import TabledKind
+from solvers.core.tabled.problem import Anchor, TabledProblem
+from solvers.core.tabled.rows import KEY, Decision, Name, Names, Refers, Row
+from solvers.core.tabled.tables import Tables
+
+__all__ = [
+    "KEY",
+    "Anchor",
+    "Decision",
+    "Finding",
+    "Name",
+    "Names",
+    "Refers",
+    "Row",
+    "TabledKind",
+    "TabledProblem",
+    "Tables",
+    "must",
+    "wish",
+]

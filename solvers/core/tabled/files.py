@@ -1,0 +1,120 @@
+"""Tabled problems and solutions in workbooks and CSV files."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar
+
+from solvers.core.errors import InputError
+from solvers.core.named_tables import NamedTables
+from solvers.core.sources import Source
+from solvers.core.spreadsheets import csv_bytes, workbook_bytes
+from solvers.core.tabled.parsing import Reading, parse
+from solvers.core.tabled.problem import TabledProblem
+from solvers.core.tabled.rows import Column, written
+from solvers.core.tabled.steering import describe, rows_by_key
+from solvers.core.tabled.tables import Cells, Fault, Layout, Tables, Texts
+from solvers.core.tables import read_tables
+from solvers.core.values import is_count
+
+Parsed = TypeVar("Parsed", bound=Tables)
+Line = list[str | float]
+
+
+class Found(NamedTuple):
+    """The tables that some files hold, not yet checked."""
+
+    texts: Texts
+    named: NamedTables
+    place: str
+
+    def refusal(self, fault: Fault) -> InputError:
+        if fault.table not in self.texts:
+            return InputError(fault.cause, ", ".join(filter(None, [self.place, fault.table])))
+        records = self.named.records[fault.table]
+        is_in_row = fault.row is not None and fault.row < len(records)
+        place = records[fault.row or 0].place if is_in_row else self.named.place(fault.table)
+        return InputError(fault.cause, place + f", column {fault.column}" * bool(fault.column))
+
+    def checked(self, reading: Reading[Parsed]) -> Parsed:
+        if reading.tables is None:
+            raise self.refusal(reading.faults[0])
+        return reading.tables
+
+
+def find(
+    layouts: Collection[Layout], sources: Sequence[Source], required: Collection[str] = ()
+) -> Found:
+    named = NamedTables(sources, {each.name: list(each.columns) for each in layouts}, required)
+    texts = {name: [record.values for record in named.records[name]] for name in named.present}
+    return Found(texts, named, ", ".join(source.name for source in sources))
+
+
+def read_problem(shape: type[Parsed], sources: Sequence[Source]) -> Parsed:
+    layouts = shape.layouts().values()
+    found = find(layouts, sources, [layout.name for layout in layouts if layout.is_required])
+    return found.checked(parse(shape, found.texts))
+
+
+def read_solution(
+    shape: type[Parsed], problem: TabledProblem[Parsed], sources: Sequence[Source]
+) -> Parsed:
+    """A single file may have any name. Rows that are left out are empty."""
+    layouts = shape.layouts()
+    first = next(iter(layouts))
+    if len(tables := read_tables(sources)) == 1 and tables[0].name not in layouts:
+        sources = [replace(tables[0].source, table_name=first)]
+    found = find(layouts.values(), sources, [first])
+    reading = parse(shape, found.texts, problem)
+    fitted = problem.fit(found.checked(reading))
+    decided = rows_by_key(fitted)
+    for table, rows in reading.rows.items():
+        for number, row in rows.items():
+            if (type(row), row.key) not in decided:
+                cause = f"this problem has no place for '{describe(row.at())}'"
+                raise found.refusal(Fault(cause, table, number))
+    return fitted
+
+
+def write_solution(_: Any, solution: Tables, path: str | Path) -> None:
+    """A workbook, or else CSV: one file, or in a folder one for each table."""
+    path, sheets = Path(path), as_sheets(type(solution), solution.texts())
+    if path.is_dir():
+        for name, lines in sheets.items():
+            (path / f"{name}.csv").write_bytes(csv_bytes(lines))
+    elif path.suffix.lower() == ".xlsx":
+        path.write_bytes(workbook_bytes(sheets))
+    else:
+        [lines] = sheets.values()
+        path.write_bytes(csv_bytes(lines))
+
+
+def as_sheets(shape: type[Tables], texts: Texts) -> dict[str, list[Line]]:
+    return {name: as_lines(each, texts.get(name, [])) for name, each in shape.layouts().items()}
+
+
+def as_lines(layout: Layout, rows: Cells) -> list[Line]:
+    is_pinned = any("pinned" in cells for cells in rows)
+    columns = [each for each in layout.columns.values() if each.name != "pinned" or is_pinned]
+    lines = ([_cell(each, cells.get(each.name, "")) for each in columns] for cells in rows if cells)
+    return [[column.name for column in columns], *lines]
+
+
+def _cell(column: Column, text: str) -> str | float:
+    """Whole numbers stay numbers, so that a spreadsheet can add them up."""
+    is_number = not column.is_list and not {int, float}.isdisjoint(column.types)
+    return int(text) if is_number and is_count(text) and len(text) < 15 else text
+
+
+def starting_texts(shape: type[Tables]) -> Texts:
+    """A blank problem: only the tables that come with rows of their own are filled."""
+    return {name: [row.texts() for row in each.default] for name, each in shape.layouts().items()}
+
+
+def help_lines(shape: type[Tables]) -> Iterator[Line]:
+    yield ["Table", "Column", "If left empty", "Meaning"]
+    for layout in shape.layouts().values():
+        yield [layout.name, "", "needed" * layout.is_required, layout.help]
+        for column in layout.columns.values():
+            empty = "needed" if column.is_required else written(column.default)
+            yield ["", column.name, empty, column.help]
