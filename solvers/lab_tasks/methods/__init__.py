@@ -1,0 +1,1 @@
+"""The ways to plan a week, one algorithm a file."""

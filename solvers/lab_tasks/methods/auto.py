@@ -1,0 +1,98 @@
+"""The paper's plan, improved by ever longer rounds of annealing."""
+
+from functools import partial
+
+import numpy as np
+
+from solvers.core.arrays import Integers
+from solvers.core.chance import Generator, seeded
+from solvers.core.search import Search
+from solvers.lab_tasks.methods import cpsat
+from solvers.lab_tasks.methods.compiled.annealing import LONGEST_RING, Choices, anneal
+from solvers.lab_tasks.methods.matching import SMALLEST, cost_of, open_search, rematch, state_of
+from solvers.lab_tasks.methods.profiles import Chain
+from solvers.lab_tasks.methods.week import Week
+from solvers.lab_tasks.parts import Plan
+from solvers.lab_tasks.problem import Problem
+
+# Up to so many choices of a person, post and half-day, a proof is likely within moments.
+_PROVABLE = 300
+_FIRST_STEPS_A_CELL = 200
+_GROWTH = 6
+_BATCH = 20_000
+_HOT, _COLD = 0.5, 0.03
+
+
+def warm_up() -> None:
+    week = Week(SMALLEST)
+    rematch(week, grid := week.grid(), 0)
+    Annealer(week).run_batch(grid, 1.0, seeded(0))
+
+
+def solve(problem: Problem, search: Search[Plan], start: Plan | None) -> None:
+    week = Week(problem)
+    began = search.elapsed()
+    first = open_search(week, search, start)
+    # Each round ends as that did: with a matching for every half-day, and an offer.
+    closing = search.elapsed() - began
+    best = min(first, Chain(week, first, search).run(), key=partial(cost_of, week))
+    search.offer(week.plan(best))
+    choices = week.able[:, : week.idle] @ (week.places > 0).astype(np.float32)
+    is_small = choices[week.free].sum() <= _PROVABLE
+    if not (is_small and cpsat.optimise(week, best, search, search.remaining() / 2)):
+        _improve(week, best, search, closing)
+
+
+def _improve(week: Week, best: Integers, search: Search[Plan], closing: float) -> None:
+    annealer, cost = Annealer(week), partial(cost_of, week)
+    randoms = [seeded(search.seed * 1000 + thread) for thread in range(search.threads)]
+    steps = _FIRST_STEPS_A_CELL * int(week.free.sum())
+    while cost(best) and steps and not search.over() and search.remaining() > 2 * closing:
+        began, grids = search.elapsed(), [best.copy() for _ in randoms]
+        cool = partial(annealer.cool, search, steps, closing)
+        search.in_parallel(*(partial(cool, *each) for each in zip(grids, randoms, strict=True)))
+        found = min(grids, key=cost)
+        for time in week.times:
+            if not search.over():
+                rematch(week, found, time)
+        if cost(found) < cost(best):
+            search.offer(week.plan(best := found))
+        # A round that would leave too little for the next one takes all the time.
+        is_last = (search.elapsed() - began) * _GROWTH * 3 > search.remaining()
+        steps *= _GROWTH**2 if is_last else _GROWTH
+    if not cost(best):
+        search.prove_best()
+
+
+class Annealer:
+    def __init__(self, week: Week) -> None:
+        self._week, options = week, week.problem.options
+        posts, takers = np.nonzero(week.able.T & week.free.any(axis=1))
+        starts = np.searchsorted(posts, np.arange(week.idle + 2))
+        cells = np.ascontiguousarray(np.argwhere(week.free))
+        self._choices = Choices(week.able, week.free, cells, starts, np.ascontiguousarray(takers))
+        self._scale = max(
+            options.split_week_cost,
+            options.split_day_cost,
+            options.next_day_cost,
+            options.skill_cost,
+            options.history_cost,
+            1,
+        )
+
+    def cool(
+        self, search: Search[Plan], steps: int, spare: float, grid: Integers, random: Generator
+    ) -> None:
+        """From hot to cold in so many steps, or sooner if only the spare seconds are left."""
+        began, seconds = search.elapsed(), max(1e-6, search.remaining() - spare)
+        for done in range(0, steps, _BATCH):
+            progress = max((done + _BATCH) / steps, (search.elapsed() - began) / seconds)
+            self.run_batch(grid, self._scale * _HOT * (_COLD / _HOT) ** progress, random)
+            if progress >= 1 or search.over():
+                return
+
+    def run_batch(self, grid: Integers, temperature: float, random: Generator) -> None:
+        ring = np.zeros(LONGEST_RING, np.int64)
+        undo = np.zeros((LONGEST_RING * grid.shape[1], 3), np.int64)
+        state = state_of(self._week, grid)
+        anneal(self._week.costs, self._choices, state, _BATCH, temperature, random, ring, undo)
