@@ -79,6 +79,8 @@ INSTALLED_APPS = [
     "planner.runs",
     "planner.wards",
     "planner.centres",
+    "planner.boards",
+    "planner.links",
 ]
 
 MIDDLEWARE = [

@@ -11,6 +11,8 @@ urlpatterns = [
     path("wards/", include("planner.wards.urls")),
     path("nurse/", include("planner.wards.nurses.urls")),
     path("", include("planner.centres.urls")),
+    path("boards/", include("planner.boards.urls")),
+    path("", include("planner.links.urls")),
 ]
 
 handler403 = "planner.site.errors.forbidden"

@@ -1,7 +1,6 @@
 """A solver's proposal, laid over the draft as it now stands."""
 
 from functools import cached_property
-from math import ceil
 
 from planner.centres.plan import Plan
 from planner.centres.publishing import Difference, differences
@@ -12,8 +11,6 @@ from solvers.core import Headline
 from solvers.core.wording import counted
 from solvers.tutoring import KIND
 from solvers.tutoring.score import Inspection
-
-_WIDEST_GAP_SHOWN = 10
 
 
 class Overlay:
@@ -82,7 +79,4 @@ class Overlay:
             return "This week cannot be filled. Here is the best one found, with its gaps."
         if proposal.hard:
             return "No week without gaps was found."
-        if not proposal.bound or self.is_repair:
-            return ""
-        gap = max(1, ceil(100 * (proposal.bound - proposal.objective) / abs(proposal.bound)))
-        return f"Within {gap}% of the best possible." if gap <= _WIDEST_GAP_SHOWN else ""
+        return "" if self.is_repair else proposal.nearness

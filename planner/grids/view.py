@@ -142,6 +142,8 @@ class View:
     # A sentence under the grid on what to type.
     hint: str = ""
     pinnable: bool = False
+    # Whether rows are keyed by number, and a paste may run on past the last of them.
+    grows: bool = False
     detail_fields: Sequence[DetailField] = ()
     # Said in place of a grid with no rows or no columns.
     empty: str = "There is nothing here yet."

@@ -78,6 +78,7 @@ def _shape(view: View, may_edit: bool) -> dict[str, Any]:
         "legend": _each(view.legend),
         "hint": view.hint,
         "pinnable": view.pinnable,
+        "grows": view.grows,
         "detail_fields": [field._asdict() for field in view.detail_fields],
         "empty": view.empty,
         "read_only": view.read_only or not may_edit,

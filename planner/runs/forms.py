@@ -1,7 +1,7 @@
 """The options beside a Solve button."""
 
 import secrets
-from typing import Any, ClassVar
+from typing import Any
 
 from django import forms
 
@@ -10,7 +10,7 @@ from solvers.core import Kind
 
 
 class RunForm(forms.Form):
-    kind: ClassVar[Kind[Any, Any]]
+    kind: Kind[Any, Any]
 
     seconds = forms.TypedChoiceField(
         label="Search for",

@@ -1,3 +1,5 @@
+from math import ceil
+
 from django.db import models
 from django.db.models import Q
 
@@ -5,6 +7,7 @@ from planner.teams.models import Unit, User
 
 # Raised whenever a stored problem or solution would no longer be read as it was meant.
 SNAPSHOT_FORMAT = 1
+_WIDEST_GAP_SHOWN = 10
 
 
 class RunQuerySet(models.QuerySet["Run"]):
@@ -113,6 +116,14 @@ class Proposal(models.Model):
 
     def __str__(self) -> str:
         return f"proposal {self.pk}, {self.state}"
+
+    @property
+    def nearness(self) -> str:
+        """How close to its bound it is, where that is close enough to be worth saying."""
+        if not self.bound:
+            return ""
+        gap = max(1, ceil(100 * abs(self.bound - self.objective) / abs(self.bound)))
+        return f"Within {gap}% of the best possible." if gap <= _WIDEST_GAP_SHOWN else ""
 
 
 class Worker(models.Model):

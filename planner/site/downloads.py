@@ -11,9 +11,12 @@ _WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def download(unit: Unit, name: str, content: bytes) -> HttpResponse:
-    file_name = f"{slugify(unit.name, allow_unicode=True) or unit.kind}-{name}"
+    return attachment(f"{slugify(unit.name, allow_unicode=True) or unit.kind}-{name}", content)
+
+
+def attachment(name: str, content: bytes) -> HttpResponse:
     return HttpResponse(
         content,
         content_type=_CSV if name.endswith(".csv") else _WORKBOOK,
-        headers={"Content-Disposition": content_disposition_header(True, file_name)},
+        headers={"Content-Disposition": content_disposition_header(True, name)},
     )

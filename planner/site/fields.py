@@ -1,4 +1,4 @@
-"""Form fields that wards and centres share."""
+"""Form fields that wards, centres and boards share."""
 
 from collections.abc import Iterable, Iterator
 from functools import cache

@@ -11,4 +11,5 @@ class UnitKind(NamedTuple):
 UNIT_KINDS = {
     "ward": UnitKind("wards:ward", "wards/ward_base.html"),
     "centre": UnitKind("centres:centre", "centres/centre_base.html"),
+    "board": UnitKind("boards:board", "boards/board_base.html"),
 }

@@ -81,6 +81,8 @@ TIMES_ASKED = Limit(1000, "times in a form or a poll")
 # What pages have to show. A file may hold more, for the command line.
 ROSTER_CELLS = Limit(250_000, "roster cells, which are people times days")
 LABELS = Limit(200, "skills, groups or subjects")
+BOARD_ROWS = Limit(100_000, "rows in a plan's tables")
+BOARD_TEXT = Limit(10_000_000, "characters in a plan's tables")
 
 
 class Tally:

@@ -84,6 +84,21 @@ export class Actions {
       this.#grid.messages.report(`Left out ${countCells(skipped)} that cannot be edited.`);
   }
 
+  // Sets down a block that runs past the last row, in a grid whose rows are numbered.
+  extend(block, { top, left }) {
+    const { store } = this.#grid;
+    const first = Number(store.rows[top].key);
+    const target = (down, column) =>
+      top + down < store.bodyRows
+        ? store.target({ row: top + down, column })
+        : { row: `${first + down}`, column: store.shape.columns[column].key, version: "" };
+    this.send(
+      block.flatMap((line, down) =>
+        line.map((text, across) => ({ ...target(down, left + across), text: text.trim() })),
+      ),
+    );
+  }
+
   // Repeats the source over a range that holds it.
   fill(source, range) {
     const outside = ({ row, column }) =>

@@ -35,6 +35,9 @@ function paste({ store, selection, actions, messages }, block) {
   const repeats = (range.bottom - top + 1) % rows === 0 && (range.right - left + 1) % columns === 0;
   if (!repeats) {
     const [roomDown, roomAcross] = [store.bodyRows - top, store.bodyColumns - left];
+    if (store.shape.grows && rows > roomDown && columns <= roomAcross) {
+      return actions.extend(block, range);
+    }
     if (rows > roomDown || columns > roomAcross) {
       return messages.problem(
         `The copied block is ${size(rows, columns)}, but from here there is room for ` +

@@ -4,10 +4,14 @@ It plans March 2100, so that its links, leave and swaps never lapse. No solver i
 """
 
 from datetime import date, timedelta
+from itertools import cycle
 from types import SimpleNamespace
 
 from django.utils import timezone
 
+from planner.boards.sheets.draft import DraftSheet
+from planner.boards.sheets.table import TableSheet
+from planner.boards.storage import create_board, create_plan
 from planner.centres import publishing
 from planner.centres.answers.drafts import new_draft
 from planner.centres.answers.receiving import receive
@@ -41,7 +45,7 @@ from planner.wards.sheets.cover import CoverSheet
 from planner.wards.sheets.previous import PreviousSheet
 from planner.wards.sheets.requests import RequestSheet
 from planner.wards.sheets.roster import RosterSheet
-from solvers import tutoring, ward
+from solvers import on_call, tutoring, ward
 from solvers.core.sources import Source
 from solvers.core.spreadsheets import csv_bytes
 from solvers.ward.errands.terms import PlanTerms
@@ -71,6 +75,7 @@ def furnish(domain="example.org", decorate=str):
     _solve_periods(team, member)
     member = _found_centre(team, typed)
     _plan_term(team, typed, member)
+    _plan_calls(team, typed)
     _upload_sheets(team, typed)
     return team
 
@@ -271,6 +276,29 @@ def _plan_term(team, typed, member):
     run = start_run(member=member, subject=term.subject, seconds=3, **options)
     week = plan.named({fay.key: [SLOTS[0], SLOTS[2]], gus.key: [SLOTS[1], SLOTS[3]]})
     team.term_proposal = _finish(run, tutoring.KIND.dump_solution(week))
+
+
+def _plan_calls(team, typed):
+    """A board with two plans. The first has a pinned call, and a proposal waits."""
+    tables = {"block": [{"first_night": str(MONDAY), "nights": "7"}]}
+    team.plan = plan = create_board(team.owner, typed.text("Medicine"), "on_call", tables)
+    team.board, team.doctors = plan.board, [typed.name(name) for name in ("Ines", "Jon", "Kim")]
+    member, doctors = _admit(team, plan.board.unit), {}
+    for row, name in zip("012", team.doctors, strict=True):
+        doctors |= {(row, "doctor"): name, (row, "rank"): "senior", (row, "team"): "A"}
+    _enter(TableSheet(member, plan, "doctors"), doctors)
+    draft, monday = DraftSheet(member, plan), (f'["nights", "{MONDAY}"]', "senior|")
+    _enter(draft, {monday: team.doctors[0]})
+    _enter(draft, {monday: Edit(pinned=True)})
+    plan.refresh_from_db()
+    create_plan(plan.board, team.planner, typed.text("April"), plan.tables, "Copied")
+    problem, kind = draft.workings.problem, on_call.KIND
+    options = {"kind": kind, "problem": problem, "basis": plan.revision}
+    run = start_run(member=member, subject=plan.subject, seconds=3, **options)
+    schedule = kind.dump_solution(problem.blank())
+    for night, doctor in zip(schedule["nights"], cycle(team.doctors)):
+        night["senior"] = doctor
+    team.plan_proposal = _finish(run, schedule)
 
 
 def _upload_sheets(team, typed):

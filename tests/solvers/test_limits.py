@@ -55,7 +55,8 @@ def test_a_file_is_refused_past_a_limit_and_not_before(case, monkeypatch, tmp_pa
 
 def test_every_limit_has_a_case_and_is_in_the_manual():
     # Only pages hold to these, and their own tests pass each.
-    assert ALL.keys() - {case.limit for case in CASES} == {"CODES", "LABELS", "ROSTER_CELLS"}
+    of_pages = {"CODES", "LABELS", "ROSTER_CELLS", "BOARD_ROWS", "BOARD_TEXT"}
+    assert ALL.keys() - {case.limit for case in CASES} == of_pages
     page = (Path(__file__).parents[2] / "docs/limits.md").read_text(encoding="utf-8")
     for limit in ALL.values():
         assert f"| {limit.figure:,}{' MB' * (limit.unit > 1)} |" in page, limit

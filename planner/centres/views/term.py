@@ -19,8 +19,7 @@ from planner.centres.views.access import term_or_404
 from planner.grids import answer, grid_context
 from planner.site.posting import posted, role_for
 from planner.teams.models import Member, Role
-
-_MOST_CHANGES_SHOWN = 200
+from planner.teams.units import latest_changes
 
 
 def term_page(
@@ -87,14 +86,12 @@ def heat_map(request: HttpRequest, centre_id: int, term_id: int) -> HttpResponse
 @require_safe
 def history(request: HttpRequest, centre_id: int, term_id: int) -> HttpResponse:
     member, term = term_or_404(request, centre_id, term_id)
-    changes = member.unit.changes.filter(subject__startswith=f"{term.subject}:")
-    newest = changes.select_related("author").defer("cells").order_by("-pk")[:_MOST_CHANGES_SHOWN]
     return term_page(
         request,
         member,
         term,
         "history",
-        changes=[(change, change.subject.rpartition(":")[2].capitalize()) for change in newest],
+        changes=latest_changes(member.unit, term.subject),
         versions=term.versions.select_related("published_by").defer("week", "demand").reverse(),
         zone=term.time_zone,
     )

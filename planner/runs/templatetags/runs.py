@@ -57,7 +57,7 @@ def _sentence(run: Run, progress: Progress) -> str:
     if run.state == Run.State.QUEUED:
         if progress.points:
             return "Paused, and will carry on from the best so far when a worker is free."
-        return "Waiting for a free worker. Wards and centres take turns."
+        return "Waiting for a free worker. Teams take turns."
     if progress.preparing:
         return "Getting ready. The first time, compiling the solver can take a minute."
     if run.attempts > 1:

@@ -1,4 +1,4 @@
-"""An owner's pages for personal data. Wards and centres each give them their own addresses."""
+"""An owner's pages for personal data. Each kind of unit gives them its own addresses."""
 
 from typing import Any
 

@@ -6,6 +6,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
+from pydantic import ValidationError
+
 from solvers.core.budget import Budget
 from solvers.core.errors import InputError
 from solvers.core.kind import Kind, Reader
@@ -17,7 +19,9 @@ from solvers.core.tabled import files
 from solvers.core.tabled.findings import Finding
 from solvers.core.tabled.pictures import Picture
 from solvers.core.tabled.problem import Solution, TabledProblem
+from solvers.core.tabled.rows import Refers
 from solvers.core.tabled.steering import steered_score, with_pins
+from solvers.core.validation import first_fault
 
 Problem = TypeVar("Problem", bound=TabledProblem[Any])
 
@@ -34,6 +38,8 @@ class TabledKind(Kind[Problem, Solution]):
     check: Callable[[Problem], Iterable[Finding]]
     # The one for the wall comes first. The mapping is the solve's account, and may be empty.
     pictures: Callable[[Problem, Solution, Mapping[str, Any]], Iterable[Picture]]
+    # Where people are listed, for their personal data.
+    people: Refers | None = None
     # Readers of outside formats.
     formats: tuple[Reader[Problem], ...] = ()
     # The next period's problem, which remembers this solution, and what a period is called.
@@ -65,6 +71,15 @@ class TabledKind(Kind[Problem, Solution]):
     def open(self, *paths: str | Path) -> Problem:
         """Read a workbook, a folder of tables or a benchmark file."""
         return self.read(open_sources(paths))
+
+    def next_problem(self, problem: Problem, solution: Solution) -> Problem:
+        """Of the period after this one."""
+        if self.following is None:
+            raise InputError(f"no {self.noun} follows on from another")
+        try:
+            return self.following(problem, problem.fit(solution))
+        except ValidationError as error:
+            raise InputError(first_fault(error)[1], f"The next {self.period}") from None
 
     def check_errand(self, errand: str) -> None:
         if errand != "repair":

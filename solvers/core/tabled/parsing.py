@@ -7,6 +7,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from pydantic import ValidationError
 
+from solvers.core.errors import InputError
 from solvers.core.tabled.rows import Column, Refers, Row, read_names
 from solvers.core.tabled.tables import Fault, Layout, Tables, Texts, disagreements, named_column
 from solvers.core.validation import Spellings, every_fault, first_fault
@@ -70,6 +71,19 @@ class Parser:
                 rows[number] = row
         self.faults += disagreements(layout, rows, self._names)
         return rows
+
+    def row(self, layout: Layout, cells: dict[str, str]) -> Row:
+        """One row on its own. Its first fault is raised."""
+        self.faults.clear()
+        if row := self._row(layout, 0, cells):
+            self.faults += disagreements(layout, {0: row}, self._names)
+        if row is None or self.faults:
+            raise InputError(self.faults[0].cause)
+        return row
+
+    def choices(self, column: Column) -> Collection[str]:
+        """The texts that a column takes, if it takes no others."""
+        return self._names(column.refers) if column.refers else column.words
 
     def _row(self, layout: Layout, number: int, cells: dict[str, str]) -> Row | None:
         columns = layout.columns

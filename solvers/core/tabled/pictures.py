@@ -26,6 +26,9 @@ class Timetable(NamedTuple):
     shaded_columns: Sequence[int] = ()
     caption: str = ""
 
+    def at(self, row: int, column: int) -> Sequence[Entry]:
+        return self.entries.get((row, column), ())
+
 
 class Matrix(NamedTuple):
     """A compact table with one figure, code or word in each cell."""
@@ -38,6 +41,9 @@ class Matrix(NamedTuple):
     shaded_rows: Sequence[int] = ()
     shaded_columns: Sequence[int] = ()
     caption: str = ""
+
+    def at(self, row: int, column: int) -> Sequence[Entry]:
+        return [self.entries[row, column]] if (row, column) in self.entries else []
 
 
 class Series(NamedTuple):

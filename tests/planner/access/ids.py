@@ -33,6 +33,7 @@ def ids_of(team):
         for unit, of, sheets in (
             (team.ward.unit, team.period, ("roster", "requests", "cover", "previous")),
             (team.centre.unit, team.term, ("timetable", "demand")),
+            (team.board.unit, team.plan, ("doctors", "draft")),
         )
         for sheet in sheets
     }
@@ -64,6 +65,9 @@ def ids_of(team):
         "answer_id": team.late_answer.pk,
         "dated_change": team.dated_change.pk,
         "week": team.term_proposal.pk,
+        "board_id": team.board.pk,
+        "plan_id": team.plan.pk,
+        "schedule": team.plan_proposal.pk,
     }
 
 
@@ -83,4 +87,7 @@ def words_of(team):
         "revision": Plan(team.period).revision,
         "next_revision": Plan(team.next_period).revision,
         "term_revision": TermPlan(team.term).revision,
+        "board_name": team.board.unit.name,
+        "doctor_name": team.doctors[0],
+        "plan_revision": team.plan.revision,
     }

@@ -5,7 +5,7 @@ An indented address continues the one above it. No other method changes anything
 
     anyone    needs no account
     account   whoever is signed in; the page holds only what is that user's own
-    viewer    a member of the ward or centre that the address belongs to, in any role
+    viewer    a member of the ward, centre or board that the address belongs to, in any role
     planner   a planner or an owner of it
     owner     an owner of it
     nurse, tutor, invitee, resetter
@@ -158,4 +158,30 @@ POLICIES = """
     availability/                                 tutor     tutor
     review/                                       -         tutor
     hours/                                        tutor     -
+
+/boards/
+    new/                                          account   account
+    templates/<kind_name>.xlsx                    account   -
+
+/boards/<board_id>/                               viewer    -
+    delete/                                       -         owner
+
+/boards/<unit_id>/personal-data/                  owner     -
+    <key>/                                        owner     owner
+    <key>/download/                               owner     -
+
+/boards/<board_id>/plans/<plan_id>/               viewer    -
+    tables/                                       viewer    -
+    tables/<table>/                               viewer    planner
+    edit/                                         viewer    planner
+    check/                                        viewer    -
+    history/                                      viewer    -
+    export/<name>                                 viewer    -
+    upload/                                       planner   planner
+    solve/                                        -         planner
+    proposal/                                     -         planner
+    runs/                                         planner   -
+    runs/bring-back/                              -         planner
+    name/                                         -         planner
+    delete/                                       -         owner
 """

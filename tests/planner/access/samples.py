@@ -50,6 +50,7 @@ _PASTED = "cells=Name,2100-03-01,2100-03-02%0AZed,E,E&month=March 2100"
 _ANSWER = "page=00000000000000000000000000000001&slot_minutes=60&base=%7B%7D"
 _ANSWER += "&Mon 09:00=3&Mon 10:00=3&Tue 09:00=3&Tue 10:00=3&max_hours=2"
 _TUTOR = {"unit_id": "$centre_id", "key": "$tutor_id"}
+_DOCTOR = {"unit_id": "$board_id", "key": "$plan_id-0"}
 _FILES = ("roster.csv", "assignments.csv", "hours.csv", "roster.xlsx", "print")
 _TABLES = ("people", "contracts", "contract_changes", "shifts", "shift_sets", "cover")
 
@@ -185,6 +186,27 @@ SAMPLES = {
     "centres:own_form": [get("?sent=$answer"), post(_ANSWER)],
     "centres:own_review": [post(_ANSWER, acts=False)],
     "centres:feed": [get(link_id="$tutor_link")],
+    "boards:new": [get(), post("kind=on_call&start=blank&name=Zed")],
+    "boards:template": [get(kind_name="on_call")],
+    "boards:delete": [post("name=$board_name")],
+    "boards:result": [get("?view=$schedule&picture=all"), get("?view=draft")],
+    "boards:table": [
+        each._replace(parts={"table": "doctors"})
+        for each in grid("9", "doctor", "$doctors_change", "?page=1&find=a", "Zed")
+    ],
+    "boards:edit": grid(
+        '["nights", "2100-03-02"]', "senior|", "$draft_change", "?view=$schedule", "$doctor_name"
+    ),
+    "boards:export": [get(name=name) for name in ("doctors.csv", "tables.xlsx", "wall.xlsx")],
+    "boards:solve": [post(f"{_SOLVE}&repair=&change_cost=5")],
+    "boards:settle": [post("proposal=$schedule&revision=$plan_revision&accept=")],
+    "boards:runs": [get("?with=$schedule")],
+    "boards:bring_back": [post("proposal=$schedule")],
+    "boards:name_plan": [post(f"name=Zed&action={each}") for each in ("copy", "rename", "next")],
+    "boards:delete_plan": [post()],
+    "boards:personal_data": [get(unit_id="$board_id")],
+    "boards:person": [get(**_DOCTOR), post("name=$doctor_name", **_DOCTOR)],
+    "boards:personal_file": [get(**_DOCTOR)],
 }
 
 

@@ -16,11 +16,11 @@ each_route = pytest.mark.parametrize("route", ROUTES, ids=lambda route: route.na
 # What differs between any two showings of a page.
 _FRESH = re.compile(r'\b[a-zA-Z0-9]{64}\b|name="page" value="[\w-]+"|Content-Length: \d+')
 # A value in a form or a query, and in JSON. In a path, a unit's id is tried on its own routes.
-_PART = re.compile(r"(?<=/)\$\w++(?!/(?:periods|terms)/)")
+_PART = re.compile(r"(?<=/)\$\w++(?!/(?:periods|terms|plans)/)")
 _FIELD = re.compile(r"(?<==)[^&]*")
 _JSON_VALUE = re.compile(r'(?<=": ")[^"]*|(?<=": )\$\w+')
 _TAKEN_AS_IT_IS = re.compile(r"\$\w+|Zed|")
-_START = {"ward_id", "centre_id"}
+_START = {"ward_id", "centre_id", "board_id"}
 _HUGE = "9" * 30
 
 
@@ -28,7 +28,7 @@ _HUGE = "9" * 30
 def foreign(walker):
     """For each kind of sender, the sets of ids that are not hers to use."""
     team, theirs = walker.team, ids_of(walker.other_team)
-    of_other_kind = {"ward_id": team.centre.pk, "centre_id": team.ward.pk}
+    of_other_kind = {"ward_id": team.centre.pk, "centre_id": team.ward.pk, "board_id": team.ward.pk}
     return {
         "member": [theirs, uploads_of(team, team.viewer), of_other_kind],
         "holder": [theirs, own_ids_of(team, 1)],

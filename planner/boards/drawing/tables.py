@@ -1,0 +1,19 @@
+"""Timetables and matrices."""
+
+from typing import Any
+
+from planner.boards.drawing.tones import Tones
+from solvers.core.tabled.pictures import Matrix, Timetable
+
+
+def table(picture: Timetable | Matrix, tones: Tones) -> dict[str, Any]:
+    def cell(row: int, column: int) -> tuple[bool, list[Any]]:
+        is_shaded = row in picture.shaded_rows or column in picture.shaded_columns
+        return is_shaded, [(entry, tones.classes(entry)) for entry in picture.at(row, column)]
+
+    columns = range(len(picture.columns))
+    return {
+        "shape": "matrix" if isinstance(picture, Matrix) else "timetable",
+        "heads": [(picture.columns[n], n in picture.shaded_columns) for n in columns],
+        "lines": [(name, [cell(row, n) for n in columns]) for row, name in enumerate(picture.rows)],
+    }

@@ -1,0 +1,108 @@
+"""A plan's tables on their way in from files, and out to them."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from django.db import transaction
+
+from planner.boards.drafts import Draft
+from planner.boards.models import Plan
+from planner.boards.sheets.draft import DraftSheet
+from planner.boards.sheets.table import TableSheet
+from planner.boards.storage import check_size
+from planner.boards.workings import Workings
+from planner.teams.models import Member
+from solvers.core import InputError
+from solvers.core.sources import Source, open_sources
+from solvers.core.spreadsheets import workbook_bytes
+from solvers.core.tabled import TabledKind, files
+from solvers.core.tabled.pictures import Matrix, Picture, Timetable
+from solvers.core.tabled.tables import Fault, Texts
+from solvers.core.tables import read_tables
+from solvers.core.wording import listed
+
+_LONGEST_SHEET_TITLE = 31
+
+
+class Brought(NamedTuple):
+    """The tables that some files hold. Faults in their cells are left for the grid to show."""
+
+    tables: Texts
+    draft: Texts
+
+
+def read_files(kind: TabledKind[Any, Any], sources: Sequence[Source], table: str = "") -> Brought:
+    """`table` is what a single table of an unknown name is taken for."""
+    if any(reader.recognises(sources) for reader in kind.formats):
+        return Brought(kind.read(sources).texts(), {})
+    problem, solution = kind.problem_type.layouts(), kind.solution_type.layouts()
+    held = read_tables(sources)
+    if table and len(held) == 1 and held[0].name not in problem | solution:
+        sources = [replace(held[0].source, table_name=table)]
+    found = files.find((problem | solution).values(), sources)
+    if not found.texts:
+        cause = f"no table here is called {listed(map(repr, problem), 'or')}"
+        raise InputError(cause, found.place)
+    for name, rows in found.texts.items():
+        if name in problem and problem[name].is_single and len(rows) > 1:
+            raise found.refusal(Fault("this table takes one row", name, 1))
+    check_size(found.texts)
+    tables = {name: rows for name, rows in found.texts.items() if name in problem}
+    return Brought(tables, {n: rows for n, rows in found.texts.items() if n in solution and rows})
+
+
+def starting_tables(kind: TabledKind[Any, Any], sources: Sequence[Source] = ()) -> Texts:
+    blank = files.starting_texts(kind.problem_type)
+    return blank | read_files(kind, sources).tables if sources else blank
+
+
+def example_tables(kind: TabledKind[Any, Any]) -> Texts:
+    return starting_tables(kind, open_sources([kind.example]))
+
+
+@transaction.atomic
+def take_files(member: Member, plan: Plan, brought: Brought, origin: str) -> list[str]:
+    """Each table replaces its namesake, which Undo brings back. Returns what was not taken."""
+    for table, rows in brought.tables.items():
+        TableSheet(member, plan, table).replace(rows, f"Replaced the table from {origin}")
+    if not brought.draft:
+        return []
+    sheet = DraftSheet(member, plan)
+    sheet.lock()
+    kind, problem = sheet.workings.kind, sheet.workings.problem
+    if problem is None:
+        return [f"The {kind.noun} in it was left out, as the tables have faults."]
+    read = Draft(kind, problem, brought.draft)
+    kept = Draft(kind, problem, read.solution.texts()).contents
+    sheet.replace(kept, f"Took the {kind.noun} from {origin}")
+    if lost := len(read.contents) - len(kept):
+        return [f"Cells of the {kind.noun} that do not fit the tables were left out: {lost}."]
+    return []
+
+
+def sheets_of(workings: Workings) -> dict[str, list[files.Line]]:
+    """The problem's tables as they were typed, and then the draft's."""
+    kind, plan = workings.kind, workings.plan
+    draft = plan.draft if workings.problem is None else workings.draft.solution.texts()
+    sheets = files.as_sheets(kind.problem_type, plan.tables)
+    return sheets | files.as_sheets(kind.solution_type, draft)
+
+
+def with_help(kind: TabledKind[Any, Any], sheets: dict[str, list[files.Line]]) -> bytes:
+    return workbook_bytes(sheets | {"help": files.help_lines(kind.problem_type)})
+
+
+def wall_workbook(pictures: Iterable[Picture]) -> bytes:
+    """The pictures that are tables, each on a sheet."""
+    sheets = {}
+    for picture in pictures:
+        if isinstance(picture, Timetable | Matrix):
+            title = re.sub(r"[][:*?/\\']", " ", picture.title)[:_LONGEST_SHEET_TITLE]
+            lines = [[label, *[""] * len(picture.columns)] for label in picture.rows]
+            for row, column in picture.entries:
+                texts = (f"{each.text} {each.sub}".strip() for each in picture.at(row, column))
+                lines[row][column + 1] = "; ".join(texts)
+            sheets[title] = [[picture.corner, *picture.columns], *lines]
+    return workbook_bytes(sheets or {"empty": []})

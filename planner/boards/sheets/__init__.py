@@ -1,0 +1,1 @@
+"""The grids of a plan: its tables, and its draft."""
