@@ -1,0 +1,1 @@
+"""The ways to design shifts, and what they share."""
