@@ -54,8 +54,9 @@ def read_files(kind: TabledKind[Any, Any], sources: Sequence[Source], table: str
 
 
 def starting_tables(kind: TabledKind[Any, Any], sources: Sequence[Source] = ()) -> Texts:
-    blank = files.starting_texts(kind.problem_type)
-    return blank | read_files(kind, sources).tables if sources else blank
+    brought = read_files(kind, sources).tables if sources else {}
+    tables = files.starting_texts(kind.problem_type) | brought
+    return {table: rows for table, rows in tables.items() if rows}
 
 
 def example_tables(kind: TabledKind[Any, Any]) -> Texts:

@@ -47,4 +47,5 @@ class Overlay:
             return f"No {noun} can keep every Must. Here is the least bad one found."
         if proposal.hard:
             return f"No {noun} that keeps every Must was found. A longer search may find one."
-        return "" if self.is_repair else proposal.nearness
+        nearness = "" if self.is_repair else proposal.nearness
+        return nearness or "It keeps every Must. It is not proven best."

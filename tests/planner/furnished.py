@@ -9,9 +9,10 @@ from types import SimpleNamespace
 
 from django.utils import timezone
 
+from planner.boards.files import example_tables
 from planner.boards.sheets.draft import DraftSheet
 from planner.boards.sheets.table import TableSheet
-from planner.boards.storage import create_board, create_plan
+from planner.boards.storage import create_board, create_plan, save_draft
 from planner.centres import publishing
 from planner.centres.answers.drafts import new_draft
 from planner.centres.answers.receiving import receive
@@ -45,7 +46,7 @@ from planner.wards.sheets.cover import CoverSheet
 from planner.wards.sheets.previous import PreviousSheet
 from planner.wards.sheets.requests import RequestSheet
 from planner.wards.sheets.roster import RosterSheet
-from solvers import on_call, tutoring, ward
+from solvers import on_call, shift_design, tutoring, ward
 from solvers.core.sources import Source
 from solvers.core.spreadsheets import csv_bytes
 from solvers.ward.errands.terms import PlanTerms
@@ -76,6 +77,7 @@ def furnish(domain="example.org", decorate=str):
     member = _found_centre(team, typed)
     _plan_term(team, typed, member)
     _plan_calls(team, typed)
+    _start_other_boards(team, typed)
     _upload_sheets(team, typed)
     return team
 
@@ -299,6 +301,17 @@ def _plan_calls(team, typed):
     for night, doctor in zip(schedule["nights"], cycle(team.doctors)):
         night["senior"] = doctor
     team.plan_proposal = _finish(run, schedule)
+
+
+def _start_other_boards(team, typed):
+    """A shift design with one shift, and a laboratory with blank tables."""
+    tables = example_tables(shift_design.KIND)
+    team.design = create_board(team.owner, typed.text("Hours"), "shift_design", tables)
+    shift = {"shift": typed.name("M1"), "start": "07:00", "end": "15:00", "mon": "2"}
+    save_draft(team.design, {"shifts": [shift]})
+    team.laboratory = create_board(team.owner, typed.text("Blood"), "lab_tasks", {})
+    for plan in (team.design, team.laboratory):
+        _admit(team, plan.board.unit)
 
 
 def _upload_sheets(team, typed):

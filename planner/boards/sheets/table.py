@@ -120,8 +120,11 @@ class TableSheet(PlanSheet):
         columns = layout.columns.values()
         if layout.is_single:
             cells = rows[0] if rows else {}
-            heads = [Column("0", "Value", wide=True)]
-            lines = [Row(c.name, c.heading, [_cell(c, cells, is_used=True)]) for c in columns]
+            heads = [Column("0", "Value"), Column("help", "Meaning", wide=True)]
+            lines = [
+                Row(c.name, c.heading, [_cell(c, cells, is_used=True), _meaning(c)])
+                for c in columns
+            ]
         else:
             heads = [Column(c.name, c.heading, wide=is_wide(c)) for c in columns]
             shown = ((number, rows[number] if number < len(rows) else {}) for number in page)
@@ -139,7 +142,8 @@ class TableSheet(PlanSheet):
             headlines=[] if layout.is_single else [count],
             notices=list(self._notices(page))[:MOST_NOTICES],
             legend=[_DEFAULT],
-            hint="Type, or paste from a spreadsheet. To remove a row, empty its cells.",
+            hint="Type, or paste from a spreadsheet."
+            + " To remove a row, empty its cells." * (not layout.is_single),
             empty="No row holds that text.",
             grows=not (layout.is_single or self.window.find or page.has_next()),
         )
@@ -173,6 +177,11 @@ def place_of(plan: Plan, fault: Fault) -> str:
         return "The tables"
     row = "" if fault.row is None or layout.is_single else f"row {fault.row + 1}"
     return ", ".join(filter(None, [layout.title, row, fault.column.replace("_", " ")]))
+
+
+def _meaning(column: tabled.Column) -> Cell:
+    words = f" Type: {', '.join(column.words)}." if column.words else ""
+    return Cell(column.help + words, marks=("locked",))
 
 
 def _cell(column: tabled.Column, cells: dict[str, str], *, is_used: bool) -> Cell:

@@ -12,10 +12,11 @@ from pydantic import ConfigDict, Field
 from pydantic.fields import FieldInfo
 
 from solvers.core.validation import STORABLE, Part
-from solvers.core.values import from_text, tidied
+from solvers.core.values import WEEKDAYS, from_text, tidied
 
 _SEPARATORS = ",;\n"
 _ITEM = re.compile(rf'\s*"((?:[^"]|"")*)"\s*(?=[{_SEPARATORS}]|$)|([^{_SEPARATORS}]+)')
+_CAPITALISED = re.compile(rf"\b(?:{'|'.join(WEEKDAYS)})|\b[a-z]$", re.IGNORECASE)
 
 
 class _Key:
@@ -79,7 +80,8 @@ class Column(NamedTuple):
 
     @property
     def heading(self) -> str:
-        return self.name.replace("_", " ").capitalize()
+        words = _CAPITALISED.sub(lambda word: word[0].title(), self.name.replace("_", " "))
+        return words[0].upper() + words[1:]
 
     @property
     def is_list(self) -> bool:

@@ -68,6 +68,11 @@ def ids_of(team):
         "board_id": team.board.pk,
         "plan_id": team.plan.pk,
         "schedule": team.plan_proposal.pk,
+        "ward": team.ward.pk,
+        "design_board": team.design.board_id,
+        "design": team.design.pk,
+        "laboratory_board": team.laboratory.board_id,
+        "laboratory": team.laboratory.pk,
     }
 
 

@@ -183,5 +183,7 @@ POLICIES = """
     runs/                                         planner   -
     runs/bring-back/                              -         planner
     name/                                         -         planner
+    to-ward/                                      planner   planner
+    from-roster/                                  planner   planner
     delete/                                       -         owner
 """

@@ -51,6 +51,8 @@ _ANSWER = "page=00000000000000000000000000000001&slot_minutes=60&base=%7B%7D"
 _ANSWER += "&Mon 09:00=3&Mon 10:00=3&Tue 09:00=3&Tue 10:00=3&max_hours=2"
 _TUTOR = {"unit_id": "$centre_id", "key": "$tutor_id"}
 _DOCTOR = {"unit_id": "$board_id", "key": "$plan_id-0"}
+_DESIGN = {"board_id": "$design_board", "plan_id": "$design"}
+_LABORATORY = {"board_id": "$laboratory_board", "plan_id": "$laboratory"}
 _FILES = ("roster.csv", "assignments.csv", "hours.csv", "roster.xlsx", "print")
 _TABLES = ("people", "contracts", "contract_changes", "shifts", "shift_sets", "cover")
 
@@ -207,6 +209,15 @@ SAMPLES = {
     "boards:personal_data": [get(unit_id="$board_id")],
     "boards:person": [get(**_DOCTOR), post("name=$doctor_name", **_DOCTOR)],
     "boards:personal_file": [get(**_DOCTOR)],
+    "links:design": [
+        get(**_DESIGN),
+        post("name=Zed&time_zone=UTC", **_DESIGN),
+        post("ward=$ward", **_DESIGN),
+    ],
+    "links:attendance": [
+        get(**_LABORATORY),
+        post("ward=$ward&day=2100-03-01&morning=10:00&afternoon=15:00", **_LABORATORY),
+    ],
 }
 
 
