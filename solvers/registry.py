@@ -14,6 +14,10 @@ from solvers.core.tables import read_tables
 _KINDS = (
     "ward",
     "tutoring",
+    "shift_design",
+    "lab_tasks",
+    "on_call",
+    "transport",
 )
 
 
@@ -25,6 +29,12 @@ def kind_named(name: str) -> Kind[Any, Any]:
     if name not in _KINDS:
         raise InputError(f"there is no kind '{name}'; choose from {', '.join(_KINDS)}")
     kind: Kind[Any, Any] = resolve_name(f"solvers.{name}:KIND")
+    return kind
+
+
+def tabled_kind(name: str) -> TabledKind[Any, Any]:
+    if not isinstance(kind := kind_named(name), TabledKind):
+        raise InputError(f"a {name} problem is not planned on a board")
     return kind
 
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from solvers.core.tabled import TabledKind
+from solvers.core.tabled import Refers, TabledKind
 from solvers.lab_tasks.check import check
 from solvers.lab_tasks.history import following
 from solvers.lab_tasks.parts import Plan
@@ -22,6 +22,7 @@ KIND = TabledKind(
     pictures=pictures,
     methods={name: f"{__name__}.methods.{name}" for name in ("auto", "profiles", "cpsat")},
     example=Path(__file__).parent / "example",
+    people=Refers("people"),
     following=following,
     period="week",
 )

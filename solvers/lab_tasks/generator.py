@@ -54,7 +54,7 @@ def generate(people: int = 100, seed: int = 0, *, absence: float = 0.06, weeks: 
         people=tuple(sorted(staff, key=lambda each: each.person)),
         attendance=tuple(filter(None, (_attendance(n, absence, random) for n in sorted(names)))),
         profiles=(
-            Profile(profile="Rotating", type="half-day"),
+            Profile(profile="Chores", tasks=tuple(task.task for task in tasks if task.disliked)),
             Profile(profile="Specialists", tasks=kept, history="maintain", weight=2),
         ),
         options=Options(week_of=date(2027, 3, 1)),

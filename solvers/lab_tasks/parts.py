@@ -7,12 +7,11 @@ from pydantic import Field
 from solvers.core.tabled import KEY, Decision, Name, Names, Refers, Row, Tables
 from solvers.core.values import LISTED, WEEKDAYS, Date, Weekday, Whole
 
-TaskType = Literal["half-day", "week", "day"]
+TaskType = Literal["half-day", "day", "week"]
 Priority = Literal["essential", "high", "normal", "low"]
 Relation = Literal["vary", "maintain", "ignore"]
 Presence = Literal["all day", "morning", "afternoon", "away"]
 
-TASK_TYPES: tuple[TaskType, ...] = get_args(TaskType)
 PRIORITIES: tuple[Priority, ...] = get_args(Priority)
 HALVES = ("morning", "afternoon")
 MOST_HALF_DAYS = 100_000

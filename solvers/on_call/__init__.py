@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from solvers.core.tabled import TabledKind
+from solvers.core.tabled import Refers, TabledKind
 from solvers.on_call import check, following, pictures
 from solvers.on_call.parts import Schedule
 from solvers.on_call.problem import Problem
@@ -20,9 +20,10 @@ KIND = TabledKind(
     scorer=_scorer,
     check=check.check,
     pictures=pictures.pictures,
+    people=Refers("doctors"),
     following=following.following,
     period="block",
-    methods={"auto": f"{__name__}.methods.cpsat", "cpsat": f"{__name__}.methods.cpsat"},
+    methods={name: f"{__name__}.methods.{name}" for name in ("auto", "tabu", "cpsat")},
     example=Path(__file__).parent / "example",
 )
 

@@ -187,6 +187,7 @@ POSTS = (
     Post("student_b", "student of team B", "student", "B"),
     Post("float_senior", "float senior", "senior", "float"),
 )
+COLUMNS = tuple(post.column for post in POSTS)
 SENIOR, JUNIOR_A, JUNIOR_B, STUDENT_A, STUDENT_B, FLOAT = range(len(POSTS))
 # The posts of which one has to be filled each night.
 DUTIES = {"senior": (SENIOR,), "A": (JUNIOR_A, STUDENT_A), "B": (JUNIOR_B, STUDENT_B)}

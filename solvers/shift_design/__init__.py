@@ -23,7 +23,7 @@ KIND = TabledKind(
     check=check,
     pictures=pictures,
     formats=(Reader(dzn.recognises, dzn.read),),
-    methods={"auto": f"{__name__}.methods.cpsat"},
+    methods={name: f"{__name__}.methods.{name}" for name in ("auto", "flow", "tabu", "cpsat")},
     example=Path(__file__).parent / "example",
 )
 read, solve, score = KIND.open, KIND.solve, KIND.score

@@ -9,7 +9,7 @@ from solvers.core.chance import Generator, seeded
 from solvers.core.search import Search
 from solvers.lab_tasks.methods import cpsat
 from solvers.lab_tasks.methods.compiled.annealing import LONGEST_RING, Choices, anneal
-from solvers.lab_tasks.methods.matching import SMALLEST, cost_of, open_search, rematch, state_of
+from solvers.lab_tasks.methods.matching import SMALLEST, cost_of, filled, offer, rematch, state_of
 from solvers.lab_tasks.methods.profiles import Chain
 from solvers.lab_tasks.methods.week import Week
 from solvers.lab_tasks.parts import Plan
@@ -32,11 +32,13 @@ def warm_up() -> None:
 def solve(problem: Problem, search: Search[Plan], start: Plan | None) -> None:
     week = Week(problem)
     began = search.elapsed()
-    first = open_search(week, search, start)
-    # Each round ends as that did: with a matching for every half-day, and an offer.
+    first = filled(week, start)
+    # Each round also ends with a matching for every half-day.
     closing = search.elapsed() - began
+    offer(week, first, search)
     best = min(first, Chain(week, first, search).run(), key=partial(cost_of, week))
-    search.offer(week.plan(best))
+    if best is not first:
+        offer(week, best, search)
     choices = week.able[:, : week.idle] @ (week.places > 0).astype(np.float32)
     is_small = choices[week.free].sum() <= _PROVABLE
     if not (is_small and cpsat.optimise(week, best, search, search.remaining() / 2)):
@@ -56,7 +58,7 @@ def _improve(week: Week, best: Integers, search: Search[Plan], closing: float) -
             if not search.over():
                 rematch(week, found, time)
         if cost(found) < cost(best):
-            search.offer(week.plan(best := found))
+            offer(week, best := found, search)
         # A round that would leave too little for the next one takes all the time.
         is_last = (search.elapsed() - began) * _GROWTH * 3 > search.remaining()
         steps *= _GROWTH**2 if is_last else _GROWTH

@@ -78,7 +78,7 @@ def _rhythm(problem: Problem, task: Task) -> Integers:
         return np.where(part > 0, options.split_week_cost + options.stand_in_cost * part, 0)
     if task.type == "half-day" and not task.disliked:
         even = int(np.ceil(sum(needed.values()) / len(problem.skills[task.task])))
-        return options.rotation_cost * np.cumsum(np.maximum(0, _COUNTS - even))
+        return np.cumsum(options.rotation_cost * np.maximum(0, _COUNTS - even))
     return np.zeros_like(_COUNTS)
 
 

@@ -9,20 +9,21 @@ from ortools.sat.python import cp_model
 from solvers.core.arrays import Integers
 from solvers.core.cpsat import Values, run_cpsat
 from solvers.core.search import Search
-from solvers.lab_tasks.methods.matching import open_search, warm_up
+from solvers.lab_tasks.methods.matching import filled, offer, warm_up
 from solvers.lab_tasks.methods.week import Week
 from solvers.lab_tasks.parts import Plan
 from solvers.lab_tasks.problem import Problem
 
 __all__ = ["solve", "warm_up"]
 
-Term = cp_model.LinearExprT
+Term = cp_model.LinearExpr | int
 total = cp_model.LinearExpr.sum
 
 
 def solve(problem: Problem, search: Search[Plan], start: Plan | None) -> None:
     week = Week(problem)
-    optimise(week, open_search(week, search, start), search, search.remaining())
+    offer(week, grid := filled(week, start), search)
+    optimise(week, grid, search, search.remaining())
 
 
 def optimise(week: Week, hint: Integers, search: Search[Plan], seconds: float) -> bool:
@@ -34,10 +35,10 @@ def optimise(week: Week, hint: Integers, search: Search[Plan], seconds: float) -
         model.add_person(person)
     model.finish()
 
-    def offer(values: Values) -> None:
-        search.offer(week.plan(model.grid(values)))
+    def report(values: Values) -> None:
+        offer(week, model.grid(values), search)
 
-    status, _ = run_cpsat(model.model, search, offer, seconds=seconds, workers=search.threads)
+    status, _ = run_cpsat(model.model, search, report, seconds=seconds, workers=search.threads)
     if status == cp_model.OPTIMAL:
         search.prove_best()
     return status == cp_model.OPTIMAL

@@ -60,19 +60,23 @@ def rematch(week: Week, grid: Integers, time: int) -> None:
     match(week, grid, time, prices_at(week, grid, time), week.free[:, time])
 
 
-def open_search(week: Week, search: Search[Plan], start: Plan | None) -> Integers:
-    """Offers a grid with every place taken. This is never cut short, so every answer has that."""
+def filled(week: Week, start: Plan | None) -> Integers:
+    """A grid with every place taken. This is never cut short, so that every answer has that."""
     grid = week.grid(start or week.problem.draft)
     for time in week.times:
         rematch(week, grid, time)
+    return grid
+
+
+def offer(week: Week, grid: Integers, search: Search[Plan]) -> None:
+    """No plan breaks fewer Musts than a grid with every place taken."""
     search.offer(week.plan(grid))
-    # No plan breaks fewer Musts. A cause other than pins has been named already.
+    # A cause other than pins has been named already.
     result = search.result()
     if result.score.hard and result.status != "infeasible":
         search.prove_infeasible()
         causes = [breach.sentence for breach in result.score.breaches if breach.hard]
         search.notes += ["The pins leave no way to keep every Must.", *causes[:_MOST_CAUSES]]
-    return grid
 
 
 def warm_up() -> None:

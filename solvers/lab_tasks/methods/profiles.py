@@ -2,26 +2,32 @@
 
 from collections.abc import Iterator
 from heapq import heapify, heappop, heappush
+from itertools import product
 
 import numpy as np
 
 from solvers.core.arrays import Integers
 from solvers.core.search import Search
 from solvers.lab_tasks.methods.costs import Flags
-from solvers.lab_tasks.methods.matching import match, open_search, prices_at, warm_up
+from solvers.lab_tasks.methods.matching import filled, match, offer, prices_at, warm_up
 from solvers.lab_tasks.methods.week import Week
-from solvers.lab_tasks.parts import TASK_TYPES, Plan, TaskType
+from solvers.lab_tasks.parts import Plan, TaskType
 from solvers.lab_tasks.problem import Problem
 
 __all__ = ["solve", "warm_up"]
 
 _TOP_SCORE = 200
+# Within a profile. Long tasks are the hardest to fit in late, but disliked ones go before all.
+_ORDER: tuple[TaskType, ...] = ("week", "day", "half-day")
 
 
 def solve(problem: Problem, search: Search[Plan], start: Plan | None) -> None:
     week = Week(problem)
-    grid = open_search(week, search, start)
-    search.offer(week.plan(Chain(week, grid, search).run()))
+    grid = filled(week, start)
+    # The generator itself starts afresh, and its week tasks take no notice of a draft.
+    if start or problem.draft:
+        offer(week, grid, search)
+    offer(week, Chain(week, grid, search).run(), search)
 
 
 def stages(week: Week) -> Iterator[tuple[TaskType, Flags]]:
@@ -29,6 +35,7 @@ def stages(week: Week) -> Iterator[tuple[TaskType, Flags]]:
     problem = week.problem
     left = week.costs.pairs[:, : week.tasks] > 0
     types = np.array([task.type for task in problem.tasks])
+    disliked = np.array([task.disliked for task in problem.tasks])
     chains = [{profile.profile for profile in problem.chain(task)} for task in problem.tasks]
     for profile in (*problem.profiles, None):
         pairs = left.copy()
@@ -37,8 +44,8 @@ def stages(week: Week) -> Iterator[tuple[TaskType, Flags]]:
             if profile.people:
                 pairs &= np.isin(list(week.person_numbers), profile.people)[:, None]
         left &= ~pairs
-        for each in TASK_TYPES:
-            if (active := pairs & (types == each)).any():
+        for group, each in product((disliked, ~disliked), _ORDER):
+            if (active := pairs & group & (types == each)).any():
                 yield each, active
 
 

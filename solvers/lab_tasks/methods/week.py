@@ -55,8 +55,9 @@ class Week:
         able = np.zeros((self.people, self.idle + 2), bool)
         able[:, self.idle] = True
         for task, number in self.task_numbers.items():
-            for other, people in enumerate((self.problem.supervisors, self.problem.skills)):
-                able[[self.person_numbers[p] for p in people[task]], 2 * number + other] = True
+            takers = self.problem.supervisors[task], self.problem.skills[task].keys()
+            for post, people in enumerate(takers, 2 * number):
+                able[[self.person_numbers[person] for person in people], post] = True
         return able
 
     def _places(self, able: Flags) -> Integers:

@@ -8,12 +8,11 @@ from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr, LinearExprT
 from solvers.core.cpsat import Values, anchoring_cost
 from solvers.core.tabled import Anchor
 from solvers.on_call.check import needed_duties
-from solvers.on_call.parts import DUTIES, FLOAT, POSTS, SENIOR, TEAMS, Night, Schedule
+from solvers.on_call.parts import COLUMNS, DUTIES, FLOAT, POSTS, SENIOR, TEAMS, Night, Schedule
 from solvers.on_call.problem import REACH, Problem
 from solvers.on_call.shares import Share, fair_shares
 from solvers.on_call.weekends import FRIDAY, SATURDAY
 
-_COLUMNS = [post.column for post in POSTS]
 _TEAM_CREWS = ((0, 0), (0, 1), (1, 0), (1, 1))
 
 
@@ -71,7 +70,7 @@ class CallModel:
 
     def hint(self, schedule: Schedule) -> None:
         for row in schedule.nights:
-            for post, column in enumerate(_COLUMNS):
+            for post, column in enumerate(COLUMNS):
                 for name, takes in self.takes[row.night, post].items():
                     self.model.add_hint(takes, getattr(row, column) == name)
 
@@ -82,7 +81,7 @@ class CallModel:
         for (night, post), takers in self.takes.items():
             for name, takes in takers.items():
                 if values.boolean_value(takes):
-                    cells[night][_COLUMNS[post]] = name
+                    cells[night][COLUMNS[post]] = name
         return Schedule(nights=tuple(map(Night.model_validate, cells.values())))
 
     def _add_doctor(self, name: str, posts: list[int]) -> None:
@@ -107,7 +106,7 @@ class CallModel:
         return LinearExpr.sum(list(self.takes[night, post].values()))
 
     def _is_kept(self, anchor: Anchor) -> LinearExprT:
-        cell = anchor.row.night, _COLUMNS.index(anchor.column)
+        cell = anchor.row.night, COLUMNS.index(anchor.column)
         if anchor.value is None:
             return 1 - self._filled(*cell)
         return self.takes[cell].get(anchor.value, 0)

@@ -70,12 +70,14 @@ class Model:
                 turning = LinearExpr.sum((starting if rise > 0 else ending)[slot % week.day])
                 self._model.add(gap + abs(rise) * turning >= abs(rise))
 
-    def solve(self, plan: Integers, workers: int) -> cp_model.CpSolverStatus:
+    def solve(
+        self, plan: Integers, workers: int, seconds: float = math.inf
+    ) -> cp_model.CpSolverStatus:
         """From this plan, until the time is up. Offers what it finds and records what it proves."""
         search = self._search
         self._hint(plan)
         status, solver = run_cpsat(
-            self._model, search, self._offer, seconds=search.remaining(), workers=workers
+            self._model, search, self._offer, seconds=seconds, workers=workers
         )
         if status == cp_model.INFEASIBLE:
             search.prove_infeasible()

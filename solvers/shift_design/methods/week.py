@@ -89,6 +89,11 @@ class Week:
             supply[self.slots(*line[:2])] += line[2:, None]
         return supply
 
+    def keeps_the_musts(self, plan: Integers) -> bool:
+        options, gaps = self.problem.options, self.supply(plan) - self.needed
+        is_short, is_over = gaps.min() < 0, gaps.max() > 0
+        return (options.allow_under or not is_short) and (options.allow_over or not is_over)
+
     def design(self, plan: Integers) -> Design:
         rows = {row.shift: row for row in self._stuck}
         for row, line in zip(self.anchored, plan, strict=False):

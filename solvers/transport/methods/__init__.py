@@ -1,0 +1,1 @@
+"""One way of solving in each module."""

@@ -1,0 +1,11 @@
+"""The paper's agents that list rosters, for the centre to combine."""
+
+from solvers.core.search import Search
+from solvers.transport.methods.talks import Talks, warm_up
+from solvers.transport.problem import Problem, Rosters
+
+__all__ = ["solve", "warm_up"]
+
+
+def solve(problem: Problem, search: Search[Rosters], start: Rosters | None) -> None:
+    Talks("enumerate", problem, search, start).hold()

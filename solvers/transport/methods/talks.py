@@ -1,0 +1,113 @@
+"""A whole negotiation in one process, with the wards' turns side by side on its threads."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+from solvers import ward
+from solvers.core import Budget
+from solvers.core.search import Search
+from solvers.core.wording import counted, listed
+from solvers.transport.negotiation.agent import Agent
+from solvers.transport.negotiation.centre import Centre
+from solvers.transport.negotiation.ledger import Choice
+from solvers.transport.negotiation.messages import Offer, Request
+from solvers.transport.problem import Problem, Rosters
+from solvers.transport.wards import anchored, roster_of, rosters_of, ward_problem
+from solvers.ward import Roster
+
+# Turns are cut short where the time would not allow each ward this many.
+import os
+_FEWEST_LAPS = 4
+_OPENING_TURNS = 2
+_T = float(os.environ.get("T", 1))
+# As a multiple of the time that an offer takes.
+_PAUSE_BETWEEN_OFFERS = 20
+_RIDES_NAMED = 3
+
+
+def warm_up() -> None:
+    ward.KIND.warm_up()
+
+
+class Talks:
+    def __init__(
+        self, protocol: str, problem: Problem, search: Search[Rosters], start: Rosters | None
+    ) -> None:
+        self.problem, self.search, self.start = problem, search, start
+        self.rides = list(problem.rides)
+        self.agents = {
+            name: Agent(anchored(problem, ward_problem(problem, name)), problem.homes, self.rides)
+            for name in problem.staff
+        }
+        seats = (ride.seats for ride in self.rides)
+        self.centre = Centre.open(protocol, [*self.agents], seats, search.threads, search.seed)
+        # By ward and round.
+        self.rosters: dict[tuple[str, int], Roster] = {}
+        self._bounds: dict[str, int] = {}
+        self._offered: Choice = {}
+        self._next_offer = 0.0
+        sides = min(search.threads, len(self.agents))
+        self._longest_turn = search.remaining() * sides / len(self.agents) / _FEWEST_LAPS
+
+    def hold(self) -> None:
+        centre, search = self.centre, self.search
+        search.account["rounds"] = []
+        with ThreadPoolExecutor(search.threads) as pool:
+            while centre.requests and not search.over():
+                try:
+                    answers = dict(filter(None, pool.map(self._answer, centre.requests)))
+                except BaseException:
+                    search.finish()
+                    raise
+                centre.hear(answers)
+                offers = centre.ledger.offers
+                self.rosters = {(w, n): self.rosters[w, n] for w in offers for n in offers[w]}
+                search.account["rounds"] = [[list(r.asked), *r[1:]] for r in centre.rounds]
+                if len(self._bounds) == len(self.agents):
+                    # No ward can do better under limits than it can by itself.
+                    search.prove_bound(sum(self._bounds.values()))
+                if search.elapsed() >= self._next_offer:
+                    self._offer()
+        self._offer()
+        self._name_crowded_rides()
+
+    def _answer(self, request: Request) -> tuple[str, Offer] | None:
+        name, search, number = request.ward, self.search, self.centre.round
+        agent, is_opening = self.agents[name], request.start is None
+        if search.over():
+            return None
+        if request.start is not None:
+            start = self.rosters[name, request.start]
+        else:
+            start = self.start and roster_of(agent.problem, self.start)
+        seconds = min(_T * agent.turn_seconds(), self._longest_turn) * (_OPENING_TURNS if is_opening else 1)
+        budget = Budget(
+            seconds=seconds, threads=1, seed=search.seed + number, should_stop=search.over
+        )
+        method = "auto" if is_opening else self.centre.protocol.ward_method
+        result = ward.solve(agent.tolled(request.tolls), budget, method=method, start=start)
+        if is_opening and result.status == "infeasible":
+            search.prove_infeasible()
+            search.notes.append(f"{name} cannot keep its own Musts, whatever the transport.")
+        elif is_opening and result.bound is not None:
+            self._bounds[name] = result.bound
+        self.rosters[name, number] = result.solution
+        return name, agent.offer(result.solution)
+
+    def _offer(self) -> None:
+        best, began = self.centre.ledger.best, self.search.elapsed()
+        if best != self._offered:
+            rows = {name: row for key in best.items() for name, row in self.rosters[key].items()}
+            self.search.offer(rosters_of(self.problem, rows))
+            self._offered = dict(best)
+            self._next_offer = began + _PAUSE_BETWEEN_OFFERS * (self.search.elapsed() - began)
+
+    def _name_crowded_rides(self) -> None:
+        ledger = self.centre.ledger
+        overload = zip(self.rides, ledger.overload(ledger.best), strict=True)
+        crowded = [str(ride) for ride, excess in overload if excess > 0]
+        if crowded and self.search.best and self.search.best[1].hard:
+            more = [f"{len(crowded) - _RIDES_NAMED} more"] * (len(crowded) > _RIDES_NAMED)
+            self.search.notes.append(
+                f"After {counted(len(self.centre.rounds), 'round')}, seats are still lacking from "
+                f"{listed(crowded[:_RIDES_NAMED] + more)}."
+            )

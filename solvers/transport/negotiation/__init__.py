@@ -1,0 +1,1 @@
+"""The negotiation: a centre that sees only head counts and costs, and an agent for each ward."""
