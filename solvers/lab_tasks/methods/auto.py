@@ -7,8 +7,8 @@ import numpy as np
 from solvers.core.arrays import Integers
 from solvers.core.chance import Generator, seeded
 from solvers.core.search import Search
+from solvers.lab_tasks.compiled.annealing import LONGEST_RING, Choices, anneal
 from solvers.lab_tasks.methods import cpsat
-from solvers.lab_tasks.methods.compiled.annealing import LONGEST_RING, Choices, anneal
 from solvers.lab_tasks.methods.matching import SMALLEST, cost_of, filled, offer, rematch, state_of
 from solvers.lab_tasks.methods.profiles import Chain
 from solvers.lab_tasks.methods.week import Week

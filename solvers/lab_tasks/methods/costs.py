@@ -1,33 +1,14 @@
 """The wishes as tables. Each concerns one person's week alone."""
 
-from typing import NamedTuple
-
 import numpy as np
-from numpy.typing import NDArray
 
 from solvers.core.arrays import Integers
+from solvers.lab_tasks.compiled.pricing import Costs
 from solvers.lab_tasks.history import fair_shares, familiarity
 from solvers.lab_tasks.parts import Task
 from solvers.lab_tasks.problem import HALF_DAYS, Problem
 
-Flags = NDArray[np.bool_]
-
 _COUNTS = np.arange(len(HALF_DAYS) + 1)
-
-
-class Costs(NamedTuple):
-    # By person and task, the number of the pair. Pair 0 is for no task, and costs nothing.
-    pairs: NDArray[np.int32]
-    # By pair and the half-days that it gets in the week.
-    by_count: Integers
-    # By task: for both halves of a day, and for two days running.
-    same_day: Integers
-    next_day: Integers
-    # By task and day, for one half of it alone.
-    split_day: Integers
-    # By person and half-day, the task of the draft, and the cost of any other.
-    draft: Integers
-    change: int
 
 
 def tabulate(problem: Problem, needed: Integers, draft: Integers) -> Costs:

@@ -5,8 +5,7 @@ from scipy.optimize import linear_sum_assignment
 
 from solvers.core.arrays import Floats, Integers
 from solvers.core.search import Search
-from solvers.lab_tasks.methods.compiled.pricing import State, price
-from solvers.lab_tasks.methods.costs import Flags
+from solvers.lab_tasks.compiled.pricing import Flags, State, price
 from solvers.lab_tasks.methods.week import Week
 from solvers.lab_tasks.parts import Person, Plan, Task
 from solvers.lab_tasks.problem import Problem
@@ -25,7 +24,7 @@ def cost_of(week: Week, grid: Integers) -> int:
     costs, tasks = week.costs, grid[: week.people] // 2
     counts = state_of(week, grid).counts
     total = costs.by_count[np.arange(1, len(counts)), counts[1:]].sum()
-    total += costs.change * (tasks != costs.draft).sum()
+    total += costs.change * ((tasks != costs.draft) & (week.pins < 0)).sum()
     mornings, afternoons = tasks[:, ::2], tasks[:, 1::2]
     differ, days = mornings != afternoons, np.arange(mornings.shape[1])
     total += costs.same_day[mornings][~differ].sum()

@@ -8,7 +8,7 @@ import numpy as np
 
 from solvers.core.arrays import Integers
 from solvers.core.search import Search
-from solvers.lab_tasks.methods.costs import Flags
+from solvers.lab_tasks.compiled.pricing import Flags
 from solvers.lab_tasks.methods.matching import filled, match, offer, prices_at, warm_up
 from solvers.lab_tasks.methods.week import Week
 from solvers.lab_tasks.parts import Plan, TaskType

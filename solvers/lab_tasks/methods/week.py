@@ -11,7 +11,8 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_bipartite_matching
 
 from solvers.core.arrays import Integers
-from solvers.lab_tasks.methods.costs import Flags, tabulate
+from solvers.lab_tasks.compiled.pricing import Flags
+from solvers.lab_tasks.methods.costs import tabulate
 from solvers.lab_tasks.parts import HALVES, PRIORITIES, Plan
 from solvers.lab_tasks.problem import HALF_DAYS, HalfDay, Problem
 

@@ -2,9 +2,28 @@
 
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from solvers.core.arrays import Floats, Integers
 from solvers.core.compiling import inlined, kernel
-from solvers.lab_tasks.methods.costs import Costs
+
+Flags = NDArray[np.bool_]
+
+
+class Costs(NamedTuple):
+    # By person and task, the number of the pair. Pair 0 is for no task, and costs nothing.
+    pairs: NDArray[np.int32]
+    # By pair and the half-days that it gets in the week.
+    by_count: Integers
+    # By task: for both halves of a day, and for two days running.
+    same_day: Integers
+    next_day: Integers
+    # By task and day, for one half of it alone.
+    split_day: Integers
+    # By person and half-day, the task of the draft, and the cost of any other.
+    draft: Integers
+    change: int
 
 
 class State(NamedTuple):

@@ -7,8 +7,7 @@ import numpy as np
 from solvers.core.arrays import Integers
 from solvers.core.chance import Generator, below, fraction
 from solvers.core.compiling import inlined, kernel
-from solvers.lab_tasks.methods.compiled.pricing import State, put, rise
-from solvers.lab_tasks.methods.costs import Costs, Flags
+from solvers.lab_tasks.compiled.pricing import Costs, Flags, State, put, rise
 
 LONGEST_RING = 4
 # A ring turns for a half-day, a day, the week, or wherever in the week its first has that task.
