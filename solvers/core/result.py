@@ -34,6 +34,11 @@ class Headline:
     label: str
     alarming: bool = False
 
+    @classmethod
+    def counting(cls, amount: int, label: str, *, is_bad: bool = False) -> "Headline":
+        """The label has `{s}` where its plural needs one."""
+        return cls(str(amount), label.format(s="s" * (amount != 1)), is_bad and amount > 0)
+
 
 @dataclass(frozen=True)
 class Score:

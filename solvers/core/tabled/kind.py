@@ -12,7 +12,7 @@ from solvers.core.budget import Budget
 from solvers.core.errors import InputError
 from solvers.core.kind import Kind, Reader
 from solvers.core.named_tables import has_most_of
-from solvers.core.result import Result, Score
+from solvers.core.result import Headline, Result, Score
 from solvers.core.search import Search
 from solvers.core.sources import Source, open_sources
 from solvers.core.tabled import files
@@ -32,7 +32,8 @@ class TabledKind(Kind[Problem, Solution]):
     title: str
     summary: str
     noun: str
-    # Gets a solution with every row of `blank`, and leaves pins and changes to `score`.
+    # Gets a solution with every row of `blank`, and leaves pins, changes and the count of
+    # broken Musts to `score`.
     scorer: Callable[[Problem, Solution], Score]
     # Quick, and needs no search.
     check: Callable[[Problem], Iterable[Finding]]
@@ -120,4 +121,6 @@ class TabledKind(Kind[Problem, Solution]):
     def _score(self, problem: Problem, solution: Solution) -> Score:
         fitted = problem.fit(solution)
         score = self.scorer(problem, fitted)
-        return steered_score(problem, fitted, score, maximises=self.maximises)
+        score = steered_score(problem, fitted, score, maximises=self.maximises)
+        musts = Headline.counting(score.hard, "must-rule{s} broken", is_bad=True)
+        return replace(score, headlines=(musts, *score.headlines))

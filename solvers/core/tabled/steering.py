@@ -28,7 +28,7 @@ def steered_score(
     breaches = tuple(_departures(problem, solution))
     cost = sum(breach.cost for breach in breaches)
     changes = sum(not breach.hard for breach in breaches)
-    headline = Headline(str(changes), "change" if changes == 1 else "changes")
+    headline = Headline.counting(changes, "change{s}")
     return replace(
         score,
         breaches=score.breaches + breaches,

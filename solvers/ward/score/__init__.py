@@ -132,10 +132,10 @@ class Inspection:
         hard = sum(breach.hard for breach in breaches)
         answers = [granted for row in self.rows.values() for _, granted in row.answers]
         return (
-            Headline(str(open_shifts), f"open shift{'s' * (open_shifts != 1)}", open_shifts > 0),
-            Headline(str(hard), f"must-rule{'s' * (hard != 1)} broken", hard > 0),
+            Headline.counting(open_shifts, "open shift{s}", is_bad=True),
+            Headline.counting(hard, "must-rule{s} broken", is_bad=True),
             Headline(f"{sum(answers)} of {len(answers)}", "requests granted"),
-            Headline(str(cost), f"penalty point{'s' * (cost != 1)}"),
+            Headline.counting(cost, "penalty point{s}"),
         )
 
 
