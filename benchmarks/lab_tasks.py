@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from pathlib import Path
 
 from ortools.graph.python.max_flow import SimpleMaxFlow
 
@@ -11,7 +10,6 @@ from benchmarks.report import Figure, at_most, every
 from solvers.core import Budget
 from solvers.lab_tasks import KIND, Plan, Problem
 from solvers.lab_tasks.generator import generate
-from solvers.lab_tasks.history import following
 from solvers.lab_tasks.parts import PRIORITIES, Task
 from solvers.lab_tasks.problem import HalfDay
 
@@ -21,7 +19,7 @@ _BASELINE_SECONDS = 30
 _WEEKS = 12
 
 
-def lab_tasks_figures(data: Path, seed: int) -> Iterator[Figure]:
+def lab_tasks_figures(seed: int) -> Iterator[Figure]:
     print_contest_head()
     problems = [
         ("100 people", generate(100, seed), _SECONDS),
@@ -40,13 +38,12 @@ def lab_tasks_figures(data: Path, seed: int) -> Iterator[Figure]:
     yield at_most("1,000 people for a week", took[-1], _LARGE_SECONDS, " s", 2)
     yield every("Plans that fill each priority as a maximum matching does", full)
     yield every("`auto` no worse than `profiles` and `cpsat`", ahead)
+    budget = Budget(seconds=_SECONDS, threads=THREADS, seed=seed)
     for method in ("auto", "profiles"):
-        problem, budget = (
-            generate(100, seed, weeks=0),
-            Budget(seconds=_SECONDS, threads=THREADS, seed=seed),
-        )
+        problem = generate(100, seed, weeks=0)
         for _ in range(_WEEKS):
-            problem = following(problem, KIND.solve(problem, budget, method=method).solution)
+            plan = KIND.solve(problem, budget, method=method).solution
+            problem = KIND.next_problem(problem, plan)
         what = f"Widest gap between equally available people after {_WEEKS} weeks of `{method}`"
         yield at_most(what, widest_gap(problem), 1, " turn")
 

@@ -1,6 +1,6 @@
-"""The paper's plan, improved by ever longer rounds of annealing."""
+"""A matching for each half-day, improved by ever longer rounds of annealing."""
 
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
@@ -10,7 +10,6 @@ from solvers.core.search import Search
 from solvers.lab_tasks.compiled.annealing import LONGEST_RING, Choices, anneal
 from solvers.lab_tasks.methods import cpsat
 from solvers.lab_tasks.methods.matching import SMALLEST, cost_of, filled, offer, rematch, state_of
-from solvers.lab_tasks.methods.profiles import Chain
 from solvers.lab_tasks.methods.week import Week
 from solvers.lab_tasks.parts import Plan
 from solvers.lab_tasks.problem import Problem
@@ -20,9 +19,11 @@ _PROVABLE = 300
 _FIRST_STEPS_A_CELL = 200
 _GROWTH = 6
 _BATCH = 20_000
+# Temperatures, as shares of the dearest everyday wish.
 _HOT, _COLD = 0.5, 0.03
 
 
+@cache
 def warm_up() -> None:
     week = Week(SMALLEST)
     rematch(week, grid := week.grid(), 0)
@@ -30,15 +31,12 @@ def warm_up() -> None:
 
 
 def solve(problem: Problem, search: Search[Plan], start: Plan | None) -> None:
-    week = Week(problem)
     began = search.elapsed()
-    first = filled(week, start)
-    # Each round also ends with a matching for every half-day.
+    week = Week(problem)
+    best = filled(week, start)
+    # A round ends with a matching for every half-day and a plan, which take about as long as this.
     closing = search.elapsed() - began
-    offer(week, first, search)
-    best = min(first, Chain(week, first, search).run(), key=partial(cost_of, week))
-    if best is not first:
-        offer(week, best, search)
+    offer(week, best, search)
     choices = week.able[:, : week.idle] @ (week.places > 0).astype(np.float32)
     is_small = choices[week.free].sum() <= _PROVABLE
     if not (is_small and cpsat.optimise(week, best, search, search.remaining() / 2)):

@@ -1,5 +1,7 @@
 """Grids of posts: their cost, and the Hungarian method for one half-day."""
 
+from functools import cache
+
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
@@ -78,6 +80,7 @@ def offer(week: Week, grid: Integers, search: Search[Plan]) -> None:
         search.notes += ["The pins leave no way to keep every Must.", *causes[:_MOST_CAUSES]]
 
 
+@cache
 def warm_up() -> None:
     week = Week(SMALLEST)
     rematch(week, week.grid(), 0)

@@ -20,13 +20,13 @@ def test_the_next_week_remembers_this_one():
         options={"week_of": "2027-03-03"},
     )
     solution = plan("P", P="AA")
-    after = KIND.following(problem.steered(solution, 5), solution)
+    after = KIND.next_problem(problem.steered(solution, 5), solution)
     assert [(r.person, r.half_days, r.chances, r.recent) for r in after.history] == [
         ("P", 9 + 2, 40 + 2, 4 + 2),
         ("Q", 0, 1, 0),
     ]
     assert (after.options.week_of, after.anchors) == (date(2027, 3, 8), ())
-    assert KIND.following(lab({"A": {}}, "P"), solution.replace(assignments=())).monday is None
+    assert KIND.next_problem(lab({"A": {}}, "P"), solution.replace(assignments=())).monday is None
 
 
 def after_twelve_weeks(problem, method):
@@ -41,7 +41,7 @@ def after_twelve_weeks(problem, method):
                 o.score.headlines[1].figure == "0" for o in offers
             ),
         )
-        problem = KIND.following(problem, solve(problem, budget, method=method).solution)
+        problem = KIND.next_problem(problem, solve(problem, budget, method=method).solution)
     return problem
 
 
