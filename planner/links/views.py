@@ -1,36 +1,28 @@
 """The pages of a plan that lead to a ward, or take from one."""
 
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
 from pydantic import ValidationError
 
-from planner.boards.views.access import plan_or_404, plan_page
+from planner.boards.views.access import plan_page
 from planner.boards.workings import Workings
+from planner.links.access import plan_of_kind
 from planner.links.attendance import take_attendance
 from planner.links.designs import adopt_design, found_ward
 from planner.links.forms import AttendanceForm, NewWardForm, WardForm
 from planner.site.fields import as_sentence
 from planner.site.posting import posted
-from planner.teams.models import Member, Role
 from planner.wards.faults import described
 from solvers.core import InputError
 from solvers.core.wording import listed
 from solvers.shift_design import shifts_in_use
 
 
-def _plan_of_kind(
-    request: HttpRequest, board_id: int, plan_id: int, kind_name: str
-) -> tuple[Member, Workings]:
-    member, plan = plan_or_404(request, board_id, plan_id, Role.PLANNER)
-    if plan.board.kind_name != kind_name:
-        raise Http404
-    return member, Workings(plan)
-
-
 def design(request: HttpRequest, board_id: int, plan_id: int) -> HttpResponse:
-    member, workings = _plan_of_kind(request, board_id, plan_id, "shift_design")
+    member, plan = plan_of_kind(request, board_id, plan_id, "shift_design")
+    workings = Workings(plan)
     problem, is_new = workings.problem, "ward" not in request.POST
     shifts = [] if problem is None else shifts_in_use(problem, workings.draft.solution)
     new = NewWardForm(posted(request) if is_new else None, initial={"name": member.unit.name})
@@ -42,7 +34,7 @@ def design(request: HttpRequest, board_id: int, plan_id: int) -> HttpResponse:
             return redirect("wards:people", ward.pk)
         if shifts and existing.is_valid():
             planner = existing.cleaned_data["ward"]
-            adopt_design(planner, shifts, f"{member.unit}, {workings.plan}")
+            adopt_design(planner, shifts, f"{member.unit}, {plan}")
             messages.success(request, "The ward has the design’s shifts and cover.")
             return redirect("wards:shifts", planner.unit_id)
     except (InputError, ValidationError) as error:
@@ -53,8 +45,9 @@ def design(request: HttpRequest, board_id: int, plan_id: int) -> HttpResponse:
 
 
 def attendance(request: HttpRequest, board_id: int, plan_id: int) -> HttpResponse:
-    member, workings = _plan_of_kind(request, board_id, plan_id, "lab_tasks")
-    plan, week = workings.plan, workings.problem and workings.problem.options.week_of
+    member, plan = plan_of_kind(request, board_id, plan_id, "lab_tasks")
+    workings = Workings(plan)
+    week = workings.problem and workings.problem.options.week_of
     initial = {"day": week or timezone.localdate()}
     form = AttendanceForm(posted(request), member.user, initial=initial)
     if form.is_valid():

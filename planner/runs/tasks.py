@@ -8,6 +8,7 @@ from django.db import connection
 
 from planner.celery import app
 from planner.runs.attempt import Attempt
+from planner.runs.signals import follow_up
 from planner.runs.transitions import claim_next
 
 logger = logging.getLogger(__name__)
@@ -28,6 +29,7 @@ def take_runs() -> None:
         while not closing.is_set() and (run := claim_next(successor, only_urgent=not has_place)):
             attempt = Attempt(run, closing)
             attempt.see_through()
+            follow_up.send_robust(None)
             successor = attempt.successor
     finally:
         if has_place:

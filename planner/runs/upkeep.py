@@ -11,6 +11,7 @@ from django.db.models.functions import Now
 
 from planner.runs import tasks
 from planner.runs.models import Run, Worker
+from planner.runs.signals import follow_up
 from planner.runs.solving import prepared_kind
 from planner.runs.transitions import recover_stale, stale_before
 from planner.teams.uploads import forget_old_uploads
@@ -28,8 +29,14 @@ def worker_is_alive(on: str = "") -> bool:
     return (alive.filter(name__endswith=f"@{on}") if on else alive).exists()
 
 
+def places() -> int:
+    """How many runs can be under way at once, if all workers are set up as this process is."""
+    return settings.RUNS_AT_ONCE * Worker.objects.filter(heartbeat__gte=stale_before()).count()
+
+
 def warm_up() -> None:
-    for name in registry.kind_names():
+    """A board's kind waits for its first run, as most planners use few of them."""
+    for name in registry.MAIN_KINDS:
         try:
             prepared_kind(name)
         except Exception:
@@ -60,6 +67,7 @@ def do_round(worker_name: str, *, recovers: bool = True) -> None:
         Worker.objects.create(name=worker_name, heartbeat=Now())
     if recovers:
         recover_stale()
+    follow_up.send_robust(None)
     free = settings.RUNS_AT_ONCE - len(tasks.busy_threads)
     waiting = Run.objects.queued() if free else Run.objects.queued().urgent()
     if free >= 0 and waiting.exists():

@@ -33,7 +33,7 @@ def open_invitations() -> QuerySet[Invitation]:
 
 
 def find_invitation(token: str) -> Invitation | None:
-    return open_invitations().select_related("unit").filter(token_hash=_hash(token)).first()
+    return open_invitations().select_related("unit").filter(token_hash=hash_of(token)).first()
 
 
 @transaction.atomic
@@ -50,11 +50,11 @@ def accept(invitation: Invitation, user: User) -> None:
 
 def _issue(invitation: Invitation, days: int) -> str:
     token = secrets.token_urlsafe(32)
-    invitation.token_hash = _hash(token)
+    invitation.token_hash = hash_of(token)
     invitation.expires_at = timezone.now() + timedelta(days=days)
     invitation.save()
     return token
 
 
-def _hash(token: str) -> str:
+def hash_of(token: str) -> str:
     return hashlib.sha256(token.encode()).hexdigest()

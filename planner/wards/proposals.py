@@ -21,6 +21,8 @@ from solvers.ward.problem.roster import write_cell
 from solvers.ward.score import Inspection
 from solvers.ward.score.cover import OPEN_SHIFT
 
+# The errand of a run that no worker carried out, as its roster came from a negotiation.
+NEGOTIATED = "negotiate"
 # In per cent. A wider gap says more about the bound than about the roster.
 _WIDEST_GAP_STATED = 10
 
@@ -183,6 +185,8 @@ class Overlay:
         proposal = self.proposal
         if self.is_stale or proposal.run.purpose != Run.Purpose.SOLVE:
             return ""
+        if proposal.run.errand == NEGOTIATED:
+            return "It was negotiated with other wards, for shared transport."
         if self._is_partial:
             return "Only the part that you chose was re-planned."
         if self.breaks_musts and proposal.status == "infeasible":

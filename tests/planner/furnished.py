@@ -22,6 +22,8 @@ from planner.centres.sheets.demand import DemandSheet, address_of
 from planner.centres.sheets.timetable import TimetableSheet
 from planner.centres.terms import create_centre, create_term
 from planner.grids import Edit, record
+from planner.links.transport import joining, negotiating
+from planner.links.transport.terms import read_terms
 from planner.runs import transitions
 from planner.runs.models import Run
 from planner.runs.progress import Progress
@@ -78,6 +80,7 @@ def furnish(domain="example.org", decorate=str):
     _plan_term(team, typed, member)
     _plan_calls(team, typed)
     _start_other_boards(team, typed)
+    _share_transport(team, typed)
     _upload_sheets(team, typed)
     return team
 
@@ -312,6 +315,21 @@ def _start_other_boards(team, typed):
     team.laboratory = create_board(team.owner, typed.text("Blood"), "lab_tasks", {})
     for plan in (team.design, team.laboratory):
         _admit(team, plan.board.unit)
+
+
+def _share_transport(team, typed):
+    """Ada is carried. A negotiation was stopped as it began."""
+    tables = {
+        "period": [{"first_day": str(MONDAY), "days": "7"}],
+        "limits": [{"location": (town := typed.name("Ashby")), "seats": "1"}],
+    }
+    team.transport = plan = create_board(team.owner, typed.text("Minibuses"), "transport", tables)
+    _admit(team, plan.board.unit)
+    team.ward_token = joining.invite_wards(plan.board)
+    link = joining.join(team.ward.unit.members.get(user=team.planner), plan.board)
+    link.homes.create(person=team.nurses[0], location=town)
+    negotiating.begin(plan, read_terms(plan).tables, protocol="auto", seconds=10, seed=0)
+    negotiating.stop(plan)
 
 
 def _upload_sheets(team, typed):

@@ -9,6 +9,7 @@ from planner.teams.personal.files import change_contents, in_words, link_content
 from planner.wards.forms.base import importance
 from planner.wards.models import Period, Relaxation, Swap
 from planner.wards.personal.nurse import Nurse
+from planner.wards.personal.signals import gathering
 from planner.wards.plan import Plan
 from planner.wards.publishing.published import Published
 from planner.wards.relaxing.steps import steps_of
@@ -26,10 +27,12 @@ def contents_of(nurse: Nurse) -> Contents:
     setup, person, redacted = setup_of(nurse.ward), nurse.person, nurse.names.redacted
     periods = [_period(nurse, period) for period in nurse.ward.periods.all()]
     swaps = Swap.objects.filter(Q(giver=person) | Q(taker=person)).select_related("giver", "taker")
+    elsewhere = (part for _, part in gathering.send(None, person=person))
     return {
         "e-mail address": nurse.link and nurse.link.email,
         "private link": link_contents(nurse.link),
         "set-up": _entry(nurse, setup),
+        **{title: held for part in elsewhere for title, held in part.items()},
         "periods": list(filter(None, periods)),
         "leave": [
             {

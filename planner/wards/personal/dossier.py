@@ -16,6 +16,7 @@ class NurseDossier(Nurse):
         "The notes on their shifts and leave, and the reasons for relaxations that concern them.",
         "Their place on the staff: today is their last day, unless they left earlier.",
         "Their leave and swaps that are still waiting, which are withdrawn.",
+        "Where they are carried from, if the ward shares transport.",
     )
     stays = (
         "Under the new name: their contract, rules, past shifts, absences, requests and swaps.",

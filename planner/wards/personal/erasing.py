@@ -8,6 +8,7 @@ from planner.wards.nurses.views.planning import LINKS_SUBJECT
 from planner.wards.personal.leaving import end_work, with_last_day
 from planner.wards.personal.log import renamed, rewrite_log, without_her
 from planner.wards.personal.nurse import Nurse
+from planner.wards.personal.signals import erasing
 from planner.wards.relaxing.steps import steps_of
 from planner.wards.renaming import Rename
 from planner.wards.setups import store_tables
@@ -19,6 +20,7 @@ _NO_REASON = "Not kept"
 
 def erase(nurse: Nurse, author: User, pseudonym: str) -> None:
     ward, hers = nurse.ward, nurse.names.hers
+    erasing.send(None, person=nurse.person)
     forget_runs(nurse.unit, nurse.all_names.hers)
     _erase_relaxations(nurse, pseudonym)
     rewrite_log(nurse, pseudonym)

@@ -73,6 +73,8 @@ def ids_of(team):
         "design": team.design.pk,
         "laboratory_board": team.laboratory.board_id,
         "laboratory": team.laboratory.pk,
+        "transport_board": team.transport.board_id,
+        "transport": team.transport.pk,
     }
 
 
@@ -95,4 +97,5 @@ def words_of(team):
         "board_name": team.board.unit.name,
         "doctor_name": team.doctors[0],
         "plan_revision": team.plan.revision,
+        "ward_token": team.ward_token,
     }

@@ -13,7 +13,7 @@ An indented address continues the one above it. No other method changes anything
     -         nobody: the method does nothing there
 
 An upload is reached only by the user who made it. Any member may remove herself, and may POST to a
-grid to ask what is new.
+grid to ask what is new. Joining a board's transport takes its secret as well as an account.
 """
 
 POLICIES = """
@@ -27,6 +27,7 @@ POLICIES = """
     password/                                     anyone    anyone
     password/<uidb64>/<token>/                    resetter  resetter
     join/<token>/                                 invitee   invitee
+    join/transport/<token>/                       account   account
 
 /units/<unit_id>/
     members/                                      viewer    -
@@ -63,6 +64,8 @@ POLICIES = """
     approvals/                                    planner   -
     approvals/leave/<leave_id>/                   -         planner
     approvals/swap/<swap_id>/                     -         planner
+    transport/                                    planner   planner
+    transport/leave/                              -         planner
     delete/                                       -         owner
 
 /wards/<ward_id>/periods/<period_id>/
@@ -185,5 +188,11 @@ POLICIES = """
     name/                                         -         planner
     to-ward/                                      planner   planner
     from-roster/                                  planner   planner
+    wards/                                        viewer    -
+    wards/progress/                               viewer    -
+    wards/invite/                                 -         planner
+    wards/negotiate/                              -         planner
+    wards/stop/                                   -         planner
+    wards/<ward_id>/remove/                       -         planner
     delete/                                       -         owner
 """

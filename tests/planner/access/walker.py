@@ -103,7 +103,8 @@ class Walker:
         users = {role: getattr(team, role) for role in MEMBERS}
         self._held = {role: uploads_of(team, user) for role, user in users.items()}
         users["outsider"] = outsider = other_team.owner
-        self._held["outsider"] = uploads_of(other_team, outsider) | {"email": outsider.email}
+        hers = {"email": outsider.email, "ward_token": other_team.ward_token}
+        self._held["outsider"] = uploads_of(other_team, outsider) | hers
         self._sessions = {caller: _session_of(user) for caller, user in users.items()}
         nurse, tutor = team.nurse_links[0], team.tutor_links[0]
         secrets = (

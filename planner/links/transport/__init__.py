@@ -1,0 +1,1 @@
+"""Real wards that negotiate for the seats of a transport board."""
