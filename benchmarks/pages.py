@@ -53,10 +53,10 @@ def _measure(instance: Path, folder: Path) -> PageFigures:
     from planner.wards.importing import import_files
     from planner.wards.periods import create_period
     from solvers.core.sources import open_sources
-    from solvers.registry import kind_named, kind_names
+    from solvers.registry import MAIN_KINDS, kind_named
 
     # Fills the compiler's cache, so that the worker's peak is that of solving.
-    for name in kind_names():
+    for name in MAIN_KINDS:
         kind_named(name).warm_up()
     with installation("sqlite", folder) as site:
         server = site.serve("--data-dir", folder)

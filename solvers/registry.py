@@ -10,19 +10,15 @@ from solvers.core.sources import Source
 from solvers.core.tabled import TabledKind
 from solvers.core.tables import read_tables
 
-# The first two have pages of their own, and boards serve the rest.
+# These have pages of their own, and boards serve the rest.
+MAIN_KINDS = ("ward", "tutoring")
 _KINDS = (
-    "ward",
-    "tutoring",
+    *MAIN_KINDS,
     "shift_design",
     "lab_tasks",
     "on_call",
     "transport",
 )
-
-
-def kind_names() -> list[str]:
-    return list(_KINDS)
 
 
 def kind_named(name: str) -> Kind[Any, Any]:

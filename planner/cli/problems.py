@@ -51,7 +51,7 @@ _NOT_WRITTEN = (".docx", ".html", ".json", ".ods", ".pdf", ".tsv", ".xls", ".xls
 @click.option(
     "--change-cost",
     type=click.IntRange(0, 100_000),
-    help="What a repair is charged for each changed cell.  [default: 10]",
+    help="What a repair is charged for each changed cell.  [default: the kind's own]",
 )
 @click.option("--from", "since", metavar="DAY", help="A repair's first day: a date, or from 0.")
 @click.option("--out", type=click.Path(), help="Write the solution to this file or folder.")

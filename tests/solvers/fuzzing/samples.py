@@ -7,7 +7,8 @@ from benchmarks import invented_files as invented
 from solvers import tutoring, ward
 from solvers.core.sources import Source
 from solvers.core.spreadsheets import csv_bytes
-from solvers.registry import recognise
+from solvers.core.tabled import TabledKind
+from solvers.registry import recognise, tabled_kinds
 from solvers.tutoring.formats.availability import read_replies
 from solvers.ward.formats import grid, roster_xml
 from solvers.ward.formats.sheet import merged, read_charts
@@ -66,6 +67,10 @@ def _problem(sources):
     problem = kind.read(sources)
     if kind is ward.KIND:
         kind.score(problem, dict.fromkeys(problem.person_by_name, (ward.Cell(),) * problem.days))
+    elif isinstance(kind, TabledKind):
+        list(kind.check(problem))
+        list(kind.pictures(problem, blank := problem.blank(), {}))
+        kind.score(problem, blank)
     else:
         kind.score(problem, {})
     return kind.dump_problem(problem)
@@ -91,6 +96,10 @@ def sources_of(files):
 
 def _encoded(texts):
     return {name: text.encode() for name, text in texts.items()}
+
+
+def _tables_of(kind):
+    return sorted(kind.example.glob("*.csv"))
 
 
 @cache
@@ -123,6 +132,10 @@ def samples():
         **{
             name.lower(): (_sheet, {"a.csv": getattr(exports, name).encode()})
             for name in ("BY_DAY", "BY_TIME", "BUSY", "WHEN2MEET", "TIMEFUL", "DOODLE")
+        },
+        **{
+            name: (_problem, {path.name: path.read_bytes() for path in _tables_of(kind)})
+            for name, kind in tabled_kinds().items()
         },
         # An invented week, as LibreOffice saves it.
         **{
