@@ -38,8 +38,7 @@ class _Run:
         self._best, self._cost = week.first_plan(), np.inf
         # By number of shifts, the cheapest plan and its cost.
         self._front: dict[int, tuple[float, Integers]] = {}
-        self._network = Network(week, search)
-        self._bound = lower_bound(week, self._network)
+        self._bound = lower_bound(week, Network(week, search))
         self._patience = min(len(week.spans), 100)
 
     def run(self) -> None:
@@ -54,7 +53,7 @@ class _Run:
 
     def _lead(self) -> None:
         week, search = self._week, self._search
-        chain = self._chain(0, self._network)
+        chain = self._chain(0)
         self._walk(chain, self._patience, self._for(1 / 3))
         if not week.problem.change_cost:
             least_deviation(week.problem, search)
@@ -69,7 +68,7 @@ class _Run:
         search.finish()
 
     def _improve(self, thread: int, chain: Chain | None = None) -> None:
-        chain = chain or self._chain(thread, Network(self._week, self._search))
+        chain = chain or self._chain(thread)
         while not self._is_settled():
             chain.restart(self._best)
             self._walk(chain, 3 * self._patience, self._search.over)
@@ -90,10 +89,10 @@ class _Run:
                     self._record(chain.step())
                 plan = chain.plan
 
-    def _chain(self, thread: int, network: Network) -> Chain:
+    def _chain(self, thread: int) -> Chain:
         random = np.random.default_rng([self._search.seed, thread])
         walker = Walker(self._week, int(random.integers(2**62)), self._search.over)
-        chain = Chain(self._week, network, walker, random)
+        chain = Chain(self._week, walker, random)
         chain.restart(self._best)
         return chain
 

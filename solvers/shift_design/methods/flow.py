@@ -40,7 +40,8 @@ def closest_fit(week: Week, search: Search[Design]) -> Integers:
     network.hold(held)
     room, charges = week.most - len(staffed(held)), np.zeros(len(week.spans))
     while flow := network.flow(charges, whole=True):
-        plan, sizes = network.plan(flow, plan), flow.workers.round().sum(axis=1)
+        workers = flow.workers.round().astype(np.int64)
+        plan, sizes = week.plan_of(workers, plan), workers.sum(axis=1)
         if (used := np.count_nonzero(sizes)) <= room:
             break
         charges[np.argsort(-sizes)[used - 1 :]] = np.inf

@@ -26,14 +26,13 @@ class Flow(NamedTuple):
 
 
 class Network:
-    """Over these starts and lengths, or else all. It starts each solve from the last."""
+    """It starts each solve from the last."""
 
-    def __init__(self, week: Week, search: Search[Any], spans: Integers | None = None) -> None:
+    def __init__(self, week: Week, search: Search[Any]) -> None:
         self._week, self._search = week, search
-        self.spans = week.spans if spans is None else spans
-        size, self._arcs = len(week.needed), 7 * len(self.spans)
-        firsts = (self.spans[:, :1] + week.day * np.arange(7)).ravel()
-        slots, lengths = np.arange(size), np.repeat(self.spans[:, 1], 7)
+        size, self._arcs = len(week.needed), 7 * len(week.spans)
+        firsts = (week.spans[:, :1] + week.day * np.arange(7)).ravel()
+        slots, lengths = np.arange(size), np.repeat(week.spans[:, 1], 7)
         shifts, gaps = self._columns(firsts, lengths), self._columns(slots, np.ones(size, int))
         duties = np.ones((1, self._arcs)), None, None, [[1, -1]]
         matrix = sparse.block_array([[shifts, -gaps, gaps, None], duties], format="csc")
@@ -72,7 +71,7 @@ class Network:
     def flow(self, charges: Floats | float = 0, *, whole: bool = False) -> Flow | None:
         """The cheapest, if there is time. Each worker is charged by span; infinity closes one."""
         highs, arcs = self._highs, np.arange(self._arcs, dtype=np.int32)
-        each = np.repeat(np.zeros(len(self.spans)) + charges, 7)
+        each = np.repeat(np.zeros(len(self._week.spans)) + charges, 7)
         highs.changeColsCost(len(arcs), arcs, np.where(np.isinf(each), 0, each))
         upper = np.where(np.isinf(each), 0, np.inf)
         highs.changeColsBounds(len(arcs), arcs, np.zeros(len(arcs)), upper)
@@ -95,18 +94,9 @@ class Network:
             return None
         return np.array(self._highs.getSolution().col_value)
 
-    def plan(self, flow: Flow, like: Integers) -> Integers:
-        """The anchored lines of `like`, then the flow's shifts, the busiest first."""
-        lines = np.column_stack([self.spans, flow.workers.round()]).astype(np.int64)
-        plan, free = like.copy(), len(self._week.anchored)
-        lines = lines[np.argsort(-lines[:, 2:].sum(axis=1), kind="stable")][: len(plan) - free]
-        plan[free : free + len(lines)] = lines
-        plan[free + len(lines) :, 2:] = 0
-        return plan
-
 
 def lower_bound(week: Week, network: Network) -> int:
-    """What no design can cost less than. The network has every span, and holds nothing."""
+    """What no design can cost less than. The network holds nothing yet."""
     options, flow = week.problem.options, network.flow()
     least = math.ceil(flow.cost - 1e-7 * (1 + flow.cost)) if flow else 0
     nobody = week.under_cost * int(week.needed.sum())

@@ -78,6 +78,15 @@ class Week:
         plan[np.argsort(-sizes, kind="stable")[max(most, self.forced) :], 2:] = 0
         return plan
 
+    def plan_of(self, workers: Integers, like: Integers) -> Integers:
+        """The anchored lines of `like`, then these workers by span and day, the busiest first."""
+        lines = np.column_stack([self.spans, workers])
+        plan, free = like.copy(), len(self.anchored)
+        lines = lines[np.argsort(-workers.sum(axis=1), kind="stable")][: len(plan) - free]
+        plan[free : free + len(lines)] = lines
+        plan[free + len(lines) :, 2:] = 0
+        return plan
+
     def slots(self, start: int, length: int) -> Integers:
         """Those that a shift covers, with a line for each day."""
         firsts = start + self.day * np.arange(7)
