@@ -46,7 +46,9 @@ def _check_days(problem: Problem) -> Iterator[Finding]:
         if (needed := sum(need.minimum for need in needs)) > most:
             who = f"{wards[0]} needs" if len(wards) == 1 else "The wards together need"
             homes = tight and listed(limit.location for limit in tight)
-            why = f"the seats from {homes} let only {most} come" if tight else f"only {most} can work"
+            why = (
+                f"the seats from {homes} let only {most} come" if tight else f"only {most} can work"
+            )
             places = [each.at("seats") for each in tight] + [each.at("minimum") for each in needs]
             when = f"{shift} on {short_date(day)}"
             yield Finding(f"{who} {counted(needed, 'nurse')} for {when}, but {why}.", (*places,))

@@ -16,7 +16,8 @@ _FAMILY = "Abel Bond Cruz Dahl Egan Frey Gold Hart Imai Judd Katz Lund Moss Nagy
 _MONDAY = date(2027, 3, 1)
 # The part of a ward's shifts that falls to each.
 _SHARES = {"E": 0.45, "L": 0.33, "N": 0.22}
-_SHARE_CARRIED = 0.85
+# The part of the nurses who need a seat.
+_CARRIED = 0.85
 
 
 def generate(
@@ -26,9 +27,13 @@ def generate(
     locations: int = 5,
     *,
     spare: float = 0.0,
+    weekend_cut: float = 0.0,
     seed: int = 0,
 ) -> Problem:
-    """Each ride has the seats for its mean load, rounded up, and a `spare` share more."""
+    """Each ride has the seats for its mean load and a `spare` share more, rounded up.
+
+    `spare` may be negative, and `weekend_cut` is the share of seats that weekends go without.
+    """
     random = Random(seed)
     towns = _names(_TOWNS, locations)
     people = [" ".join(pair) for pair in product(_GIVEN.split(), _FAMILY.split())]
@@ -42,7 +47,7 @@ def generate(
             Nurse(
                 nurse=next(names),
                 ward=ward,
-                location=random.choices(towns, pulls)[0] if random.random() < _SHARE_CARRIED else None,
+                location=random.choices(towns, pulls)[0] if random.random() < _CARRIED else None,
                 shifts_a_week=random.choice((3, 4, 4, 5, 5)),
                 never="N" if random.random() < 0.15 else None,
             )
@@ -58,14 +63,18 @@ def generate(
     weekly: Counter[str] = Counter()
     for nurse in staff:
         weekly[nurse.location or ""] += nurse.shifts_a_week
+    service = {"": 1 + spare}
+    if weekend_cut:
+        service |= dict.fromkeys(("Saturday", "Sunday"), (1 + spare) * (1 - weekend_cut))
     return Problem(
         period=Period(first_day=_MONDAY, days=days),
         nurses=tuple(staff),
         cover=tuple(cover),
         limits=tuple(
-            Limit(location=town, shift=s, seats=math.ceil((1 + spare) * share * weekly[town] / 7))
+            Limit(location=town, shift=s, on=on, seats=math.ceil(level * share * weekly[town] / 7))
             for town in towns
             for s, share in _SHARES.items()
+            for on, level in service.items()
         ),
         requests=tuple(
             Request(

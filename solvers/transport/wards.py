@@ -93,7 +93,11 @@ def roster_of(stated: ward.Problem, rosters: Rosters) -> Roster:
     """The rows of this ward's nurses."""
     rows = {name: [OFF] * stated.days for name in stated.person_by_name}
     for duty in rosters.duties:
-        if duty.shift and duty.nurse in rows and 0 <= (day := stated.day_of(duty.day)) < stated.days:
+        if (
+            duty.shift
+            and duty.nurse in rows
+            and 0 <= (day := stated.day_of(duty.day)) < stated.days
+        ):
             rows[duty.nurse][day] = Cell(duty.shift)
     return {name: tuple(row) for name, row in rows.items()}
 

@@ -24,8 +24,6 @@ logger = logging.getLogger(__name__)
 Ending = Negotiation.Ending
 # Small wards answer at once, and so would take very many rounds to spend the time.
 MOST_ROUNDS = 1000
-# Turns are cut short where the time would not allow each ward this many.
-_FEWEST_LAPS = 4
 
 
 @transaction.atomic
@@ -52,8 +50,7 @@ def begin(plan: Plan, terms: Terms, *, protocol: str, seconds: float, seed: int)
             brief={} if ward.excuse else ward.brief().model_dump(mode="json"),
         )
     table = _Table(negotiation)
-    seats = [ride.seats for ride in terms.rides]
-    table.go_on(Centre.open(protocol, list(table.delegates), seats, max(1, places()), seed))
+    table.go_on(Centre.open(protocol, list(table.delegates), terms.rides, max(1, places()), seed))
     return negotiation
 
 
@@ -125,7 +122,7 @@ class _Table:
         """Without the wards that have gone."""
         centre = Centre.model_validate(self.negotiation.centre)
         for key in centre.ledger.offers.keys() - self.delegates.keys():
-            centre.forget(key, leaves=True)
+            centre.forget(key)
         return centre
 
     def hear(self) -> Centre:
@@ -138,19 +135,19 @@ class _Table:
             else:
                 # The run's own error could name a nurse.
                 withdraw(self.delegates.pop(key).party, "Its solve failed.")
-                centre.forget(key, leaves=True)
+                centre.forget(key)
         if self.delegates:
-            centre.hear(offers)
+            centre.hear(offers, self.negotiation.spent / self.negotiation.seconds)
         return centre
 
     def go_on(self, centre: Centre) -> None:
-        negotiation, wards = self.negotiation, len(self.delegates)
+        negotiation = self.negotiation
         if not centre.requests:
-            self.end(centre, Ending.SETTLED if wards else Ending.DESERTED)
+            self.end(centre, Ending.SETTLED if self.delegates else Ending.DESERTED)
         elif negotiation.spent >= negotiation.seconds or centre.round > MOST_ROUNDS:
             self.end(centre, Ending.SPENT)
         else:
-            longest = negotiation.seconds * min(centre.at_once, wards) / wards / _FEWEST_LAPS
+            longest = centre.longest_turn(negotiation.seconds)
             method, seed = centre.protocol.ward_method, centre.seed + centre.round
             for request in centre.requests:
                 self.delegates[request.ward].ask(request, method, longest, seed)

@@ -17,7 +17,6 @@ from solvers.ward import KIND
 PERIOD_DELETED = "Its period was deleted."
 # Anyone's own solve goes first, and so waits for one turn at most.
 _AFTER_SOLVES = -1
-_TURNS_FOR_AN_OPENING = 2
 
 
 class Delegate:
@@ -35,15 +34,14 @@ class Delegate:
         return self._brief.agent(self._rides)
 
     def ask(self, request: Request, method: str, longest: float, seed: int) -> None:
-        party, seconds = self.party, min(self._agent.turn_seconds(), longest)
-        is_opening = request.start is None
+        party, is_opening = self.party, request.start is None
         party.turn = Run.objects.create(
             unit_id=party.link_id,
             subject=f"negotiation:{party.negotiation_id}",
             priority=_AFTER_SOLVES,
             kind=KIND.name,
             method="auto" if is_opening else method,
-            seconds=seconds * _TURNS_FOR_AN_OPENING if is_opening else seconds,
+            seconds=self._agent.seconds_for(request, longest),
             seed=seed,
             problem=KIND.dump_problem(self._agent.tolled(request.tolls)),
             start=party.brief["draft"] if is_opening else party.rosters[str(request.start)],

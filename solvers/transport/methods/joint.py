@@ -60,7 +60,9 @@ def as_one_ward(problem: Problem) -> ward.Problem:
         for person, nurse in zip(own.people, staff, strict=True):
             carried = [homes[nurse.location]] if nurse.location else []
             tables["people"].append(person.replace(groups=[group, *carried]))
-        tables["rules"] += [rule if rule.person else rule.replace(group=group) for rule in own.rules]
+        tables["rules"] += [
+            rule if rule.person else rule.replace(group=group) for rule in own.rules
+        ]
         tables["overrides"] += [need.replace(group=group) for need in own.overrides]
         tables["requests"] += own.requests
     tables["overrides"] += [

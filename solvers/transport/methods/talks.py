@@ -14,11 +14,6 @@ from solvers.transport.problem import Problem, Rosters
 from solvers.transport.wards import anchored, roster_of, rosters_of, ward_problem
 from solvers.ward import Roster
 
-# Turns are cut short where the time would not allow each ward this many.
-import os
-_FEWEST_LAPS = 4
-_OPENING_TURNS = 2
-_T = float(os.environ.get("T", 1))
 # As a multiple of the time that an offer takes.
 _PAUSE_BETWEEN_OFFERS = 20
 _RIDES_NAMED = 3
@@ -38,15 +33,13 @@ class Talks:
             name: Agent(anchored(problem, ward_problem(problem, name)), problem.homes, self.rides)
             for name in problem.staff
         }
-        seats = (ride.seats for ride in self.rides)
-        self.centre = Centre.open(protocol, [*self.agents], seats, search.threads, search.seed)
+        self.centre = Centre.open(protocol, [*self.agents], self.rides, search.threads, search.seed)
         # By ward and round.
         self.rosters: dict[tuple[str, int], Roster] = {}
         self._bounds: dict[str, int] = {}
         self._offered: Choice = {}
         self._next_offer = 0.0
-        sides = min(search.threads, len(self.agents))
-        self._longest_turn = search.remaining() * sides / len(self.agents) / _FEWEST_LAPS
+        self._seconds = search.remaining()
 
     def hold(self) -> None:
         centre, search = self.centre, self.search
@@ -58,7 +51,7 @@ class Talks:
                 except BaseException:
                     search.finish()
                     raise
-                centre.hear(answers)
+                centre.hear(answers, 1 - search.remaining() / self._seconds)
                 offers = centre.ledger.offers
                 self.rosters = {(w, n): self.rosters[w, n] for w in offers for n in offers[w]}
                 search.account["rounds"] = [[list(r.asked), *r[1:]] for r in centre.rounds]
@@ -79,7 +72,7 @@ class Talks:
             start = self.rosters[name, request.start]
         else:
             start = self.start and roster_of(agent.problem, self.start)
-        seconds = min(_T * agent.turn_seconds(), self._longest_turn) * (_OPENING_TURNS if is_opening else 1)
+        seconds = agent.seconds_for(request, self.centre.longest_turn(self._seconds))
         budget = Budget(
             seconds=seconds, threads=1, seed=search.seed + number, should_stop=search.over
         )

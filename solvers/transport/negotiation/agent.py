@@ -1,4 +1,4 @@
-"""A ward's side: it turns a request into a problem for the ward solver, and a roster into counts."""
+"""A ward's side: a request becomes a problem for the ward solver, and a roster head counts."""
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
@@ -8,7 +8,7 @@ from typing import Any
 from solvers import ward
 from solvers.core.validation import Part
 from solvers.transport.fleet import Ride
-from solvers.transport.negotiation.messages import Offer, Toll
+from solvers.transport.negotiation.messages import Offer, Request, Toll
 from solvers.ward.problem import CoverOverride, Problem, Roster
 from solvers.ward.problem.fields import MOST_WEIGHT
 
@@ -41,9 +41,11 @@ class Agent:
             for ride in rides
         ]
 
-    def turn_seconds(self) -> float:
-        """What the ward solver needs to better a roster that it is given."""
-        return max(_SHORTEST_TURN, _TURN_PER_CELL * len(self.problem.people) * self.problem.days)
+    def seconds_for(self, request: Request, longest: float) -> float:
+        """What the ward solver needs to better a roster, and twice that for a first one."""
+        cells = len(self.problem.people) * self.problem.days
+        seconds = max(_SHORTEST_TURN, min(_TURN_PER_CELL * cells, longest))
+        return 2 * seconds if request.start is None else seconds
 
     def tolled(self, tolls: Sequence[Toll]) -> Problem:
         """Neighbours become a group, and a toll becomes a maximum on that group's cover."""

@@ -15,11 +15,15 @@ Rank = tuple[int, int, int]
 
 
 class Ledger(BaseModel):
+    # By ride: its seats, and the number of its location.
     seats: tuple[int, ...]
+    places: tuple[int, ...]
     # By ward and round.
     offers: dict[str, dict[int, Offer]]
     latest: Choice = {}
     best: Choice = {}
+    # The share of the time that has gone.
+    spent: float = 0
 
     def heads(self, ward: str, choice: Mapping[str, int]) -> Integers:
         return np.array(self.offers[ward][choice[ward]].heads, np.int64)

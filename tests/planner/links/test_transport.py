@@ -14,8 +14,9 @@ from planner.runs import transitions
 from planner.runs.attempt import Attempt
 from planner.runs.models import Proposal, Run
 from tests.accounts import create_user
-from tests.planner.links.linked import link_wards, one_seat
+from tests.planner.links.linked import link_wards
 from tests.planner.wards.desk import Desk
+from tests.solvers.transport.small import one_seat
 
 NURSES = ("Ann", "Abe", "Bea", "Bob")
 
