@@ -27,6 +27,14 @@ def listed(words: Iterable[str], joiner: str = "and") -> str:
     return f"{', '.join(others)} {joiner} {last}" if others else last
 
 
+def some_of(words: Iterable[str], most: int = 6) -> str:
+    """A list that ends in "3 others" where it would be longer than `most`."""
+    every = list(words)
+    if len(every) > most:
+        every[most - 1 :] = [f"{len(every) - most + 1} others"]
+    return listed(every)
+
+
 def between(least: float | None, most: float | None) -> str:
     if most is None:
         return f"at least {number(least or 0)}"

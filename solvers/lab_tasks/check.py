@@ -1,14 +1,12 @@
 """What can be said of a week before it is planned."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from solvers.core.tabled import Finding
-from solvers.core.wording import counted, listed
+from solvers.core.wording import counted, some_of
 from solvers.lab_tasks.problem import HalfDay, Problem
-
-_MOST_NAMES = 6
 
 
 class Demand(NamedTuple):
@@ -26,20 +24,14 @@ def check(problem: Problem) -> Iterator[Finding]:
     for time in problem.half_days:
         for demands, people in _bottlenecks(_essential_demands(problem, time)):
             places = counted(sum(each.places for each in demands), "place")
-            labels = _some(list(dict.fromkeys(each.label for each in demands)))
-            who = f"only {_some(people)}" if people else "nobody"
+            labels = some_of(dict.fromkeys(each.label for each in demands))
+            who = f"only {some_of(people)}" if people else "nobody"
             cause = f"there must be people for {places} at {labels}, but {who} can be there"
             times[cause, tuple(dict.fromkeys(each.row for each in demands))].append(str(time))
     for (cause, rows), when in times.items():
         cells = tuple(problem.tasks[row].at("needed") for row in rows)
-        yield Finding(f"On {_some(when)} {cause}.", cells)
+        yield Finding(f"On {some_of(when)} {cause}.", cells)
     yield from _warnings(problem)
-
-
-def _some(names: Collection[str]) -> str:
-    if len(names) <= _MOST_NAMES:
-        return listed(names)
-    return listed([*list(names)[: _MOST_NAMES - 1], f"{len(names) - _MOST_NAMES + 1} others"])
 
 
 def _essential_demands(problem: Problem, time: HalfDay) -> list[Demand]:
@@ -96,7 +88,7 @@ def _warnings(problem: Problem) -> Iterator[Finding]:
     if idle := {
         each.person: each.at("qualified") for each in problem.people if each.person not in skilled
     }:
-        yield Finding(f"There is no task that {_some(idle)} can do.", tuple(idle.values()), False)
+        yield Finding(f"There is no task that {some_of(idle)} can do.", tuple(idle.values()), False)
     planning = {profile.profile for task in problem.tasks for profile in problem.chain(task)}
     for profile in problem.profiles:
         if profile.profile not in planning:

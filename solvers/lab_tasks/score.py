@@ -198,24 +198,23 @@ def _figures(
     def count(*rules: str) -> int:
         return sum(breach.rule in rules for breach in breaches)
 
-    def headline(figure: int, noun: str, alarming: bool = False) -> Headline:
-        return Headline(str(figure), noun + "s" * (figure != 1), alarming)
-
     costs = Counter[str]()
     for breach in breaches:
         costs[breach.rule] += breach.cost
     split_weeks = {b.places[0] for b in breaches if b.rule == "Split week"}
     split_tasks = {getattr(row, half) for row, half in split_weeks}
     headlines = (
-        headline(open_places.total(), "open place", bool(open_places["essential"])),
-        headline(count("Unfair turns"), "unfair share"),
-        headline(len(split_tasks), "shared week task"),
-        headline(count("Split day"), "split day"),
-        headline(count("Twice in a day", "Two days running"), "repeat"),
+        Headline.counting(
+            open_places.total(), "open place{s}", is_bad=bool(open_places["essential"])
+        ),
+        Headline.counting(count("Unfair turns"), "unfair share{s}"),
+        Headline.counting(len(split_tasks), "shared week task{s}"),
+        Headline.counting(count("Split day"), "split day{s}"),
+        Headline.counting(count("Twice in a day", "Two days running"), "repeat{s}"),
     )
     places = sum(sum(needed.values()) for needed in problem.needed.values())
     details = (
-        headline(places, "place"),
+        Headline.counting(places, "place{s}"),
         *(Headline(str(open_places[each]), f"open at {each} tasks") for each in PRIORITIES),
         *(Headline(str(cost), f"cost: {rule.lower()}") for rule, cost in (+costs).items()),
     )

@@ -4,12 +4,11 @@ from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 
 from solvers.core.tabled import Finding
-from solvers.core.wording import counted, date_range, listed
+from solvers.core.wording import counted, date_range, some_of
 from solvers.on_call.parts import DUTIES, POSTS, Doctor
 from solvers.on_call.problem import Problem
 
 _LONGEST_STRETCH = 7
-_MOST_NAMES = 8
 
 
 def check(problem: Problem) -> Iterator[Finding]:
@@ -92,13 +91,8 @@ def _shortage(
         f"{duty_title(duty)}, but limits, vacations and rest allow {sum(offers.values())}"
     )
     if offered := [f"{name} {calls}" for name, calls in offers.items() if calls]:
-        sentence += f" ({_some(offered)})"
+        sentence += f" ({some_of(offered)})"
     if away := list(dict.fromkeys(each.doctor for each in vacations)):
-        sentence += f", with {_some(away)} away"
+        sentence += f", with {some_of(away)} away"
     places = [each.at("first_day") for each in vacations] or [each.at("doctor") for each in doctors]
     return Finding(f"{sentence}.", tuple(places))
-
-
-def _some(names: list[str]) -> str:
-    others = len(names) - _MOST_NAMES
-    return listed(names[:_MOST_NAMES] + [counted(others, "other")] * (others > 0))

@@ -32,20 +32,19 @@ def score(problem: Problem, schedule: Schedule) -> Score:
     breaches = by_night + by_doctor
     cost, rules = _cost(breaches), Counter(breach.rule for breach in breaches)
     full = sum(all(getattr(row, post.column) for post in POSTS[:-1]) for row in schedule.nights)
+    unpaired = rules["Friday with Sunday"] + rules["Long weekend"]
     headlines = (
         Headline(str(cost), "cost"),
         Headline(f"{full} of {len(schedule.nights)}", "nights fully staffed"),
-        Headline(str(rules["Two calls in three nights"]), "two-in-three calls"),
-        Headline(
-            str(rules["Friday with Sunday"] + rules["Long weekend"]), "unpaired weekend calls"
-        ),
-        Headline(str(rules["Fair weekends"]), "with unfair weekends"),
+        Headline.counting(rules["Two calls in three nights"], "two-in-three call{s}"),
+        Headline.counting(unpaired, "unpaired weekend call{s}"),
+        Headline.counting(rules["Fair weekends"], "doctor{s} with unfair weekends"),
     )
     details = (
         Headline(str(_cost(by_night)), "cost of the nights' crews"),
         Headline(str(_cost(by_doctor)), "cost of the doctors' patterns"),
-        Headline(str(rules["Student without a junior"]), "students without their team's doctor"),
-        Headline(str(rules["Consecutive calls"]), "consecutive calls"),
+        Headline.counting(rules["Student without a junior"], "lone student{s}"),
+        Headline.counting(rules["Consecutive calls"], "consecutive call{s}"),
     )
     return Score(
         tuple(each for each in breaches if each.hard or each.cost), cost, headlines, details

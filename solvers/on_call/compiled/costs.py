@@ -29,7 +29,7 @@ class Plan(NamedTuple):
     crew_costs: Integers
     # By doctor, and the nights from one call to another.
     gap_costs: Integers
-    # By padded night: what it costs to split it from the night after next, or -1 if they are no pair.
+    # By padded night: the cost of splitting it from the night after next, or -1 if no pair.
     split_costs: Integers
     # By night. Weekend 0 holds the weekdays, and has no weight.
     weekends: Integers

@@ -65,8 +65,8 @@ def _temperatures(problem: Problem) -> tuple[float, float]:
 def _anneal_in_rounds(first: Sheet, search: Search[Schedule], speed: float, thread: int) -> None:
     nights = len(first.problem.dates)
     random = np.random.default_rng([search.seed, thread])
-    while not search.over():
-        seconds = search.remaining() / (1 + search.remaining() // (nights * _ROUND_SECONDS_A_NIGHT))
+    while not search.over() and (left := search.remaining()) > 0:
+        seconds = left / (1 + left // (nights * _ROUND_SECONDS_A_NIGHT))
         size = int(np.clip(seconds * speed / (nights * _MOVES_A_NIGHT), 1, _MOST_SCHEDULES))
         seeds = random.integers(2**63, size=size).tolist()
         sheets = [Sheet(first.problem, first.plan, seed) for seed in seeds]

@@ -49,6 +49,7 @@ def solve(problem: Problem, search: Search[Schedule], start: Schedule | None) ->
     sheet = Sheet(problem, plan_of(problem), search.seed)
     if start is not None:
         sheet.load(start)
+        search.offer(sheet.best_schedule())
     pack(sheet, search)
     improve(sheet, search)
     # Swaps never change how many calls someone has, so they cannot mend every start.
@@ -62,13 +63,14 @@ def improve(sheet: Sheet, search: Search[Schedule]) -> None:
     search.offer(sheet.best_schedule())
     _minimise_in_turn(sheet, search, SWAPS)
     remove_surplus_students(sheet)
+    search.offer(sheet.best_schedule())
     _minimise_in_turn(sheet, search, ROTATIONS)
     while _minimise_in_turn(sheet, search, SWAPS):
         pass
 
 
 def pack(sheet: Sheet, search: Search[Schedule]) -> None:
-    """Fill the open posts rank by rank, the thinnest nights first, from those with most calls left."""
+    """Fill open posts rank by rank, thinnest nights first, from those with most calls left."""
     plan, crews = sheet.plan, sheet.trial.crews
     for night, post in np.argwhere(plan.is_free * crews):
         if sheet.cost_of(night, post, NOBODY) < -MUST // 2:
@@ -81,8 +83,8 @@ def pack(sheet: Sheet, search: Search[Schedule]) -> None:
             if search.over():
                 break
             left = limits[takers] - sheet.trial.tallies[takers, CALLS]
-            # A float senior comes only where that helps.
-            most = 0 if post == FLOAT else MUST // 2
+            # A float senior comes only where that helps, and so does anyone in a repair.
+            most = 0 if post == FLOAT or sheet.problem.change_cost else MUST // 2
             for doctor in takers[np.argsort(-left, kind="stable")]:
                 if sheet.cost_of(night, post, doctor) < most:
                     sheet.put(night, post, doctor)
@@ -119,5 +121,6 @@ def _minimise_in_turn(
             if sheet.best_cost < best:
                 improved = now
         sheet.restart(sheet.trial.best_crews)
-        search.offer(sheet.best_schedule())
+        if improved:
+            search.offer(sheet.best_schedule())
     return sheet.cost < before

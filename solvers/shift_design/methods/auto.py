@@ -39,7 +39,7 @@ class _Run:
         # By number of shifts, the cheapest plan and its cost.
         self._front: dict[int, tuple[float, Integers]] = {}
         self._bound = lower_bound(week, Network(week, search))
-        self._patience = min(len(week.spans), 100)
+        self._patience = min(10 * len(week.spans), 100)
 
     def run(self) -> None:
         week, search = self._week, self._search

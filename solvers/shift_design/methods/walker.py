@@ -55,22 +55,20 @@ class Walker:
             anneal(self.rules, state, move, self._random, steps // parts, hot, cold)
         return state.plan
 
-    def tabu(self, plan: Integers, on_better: Callable[[Integers], None]) -> None:
-        """Until it is stopped."""
+    def tabu(self, plan: Integers, patience: int) -> Integers:
+        """The best plan that it meets, until so many turns in a row find none better."""
         state, move, chosen = self._state(plan), _move(), _move()
         tabu_until = np.zeros((*self.rules.allowed.shape, 7), np.int64)
-        turn, above_best = 0, 0.0
-        while not self._should_stop():
-            best = None
+        best, turn, best_turn, above_best = plan, 0, 0, 0.0
+        while turn - best_turn < patience and not self._should_stop():
             for _ in range(_TURNS_AT_ONCE):
                 turn += 1
                 above_best += tabu_step(
                     self.rules, state, move, chosen, self._random, tabu_until, turn, -above_best
                 )
                 if above_best < 0:
-                    best, above_best = state.plan.copy(), 0.0
-            if best is not None:
-                on_better(best)
+                    best, best_turn, above_best = state.plan.copy(), turn, 0.0
+        return best
 
     def cost(self, plan: Integers) -> float:
         rules, lines = self.rules, staffed(plan)
@@ -101,6 +99,6 @@ def _move() -> Move:
 @cache
 def warm_up() -> None:
     """Takes a few steps of each search on a small week."""
-    week, stops = Week(generate(slot_minutes=60)), iter([False, False, True])
-    walker = Walker(week, 0, stops.__next__)
-    walker.tabu(walker.anneal(week.first_plan(), 1, 0), lambda _: None)
+    week = Week(generate(slot_minutes=60))
+    walker = Walker(week, 0, lambda: False)
+    walker.tabu(walker.anneal(week.first_plan(), 1, 0), 1)

@@ -12,6 +12,7 @@ from solvers.registry import recognise, tabled_kinds
 from solvers.tutoring.formats.availability import read_replies
 from solvers.ward.formats import grid, roster_xml
 from solvers.ward.formats.sheet import merged, read_charts
+from tests.solvers.shift_design import test_dzn as dzn
 from tests.solvers.tutoring import test_availability as exports
 from tests.solvers.ward.formats import test_inrc as inrc
 from tests.solvers.ward.small import INSTANCE, row
@@ -116,6 +117,7 @@ def samples():
         "centre tables": (_problem, centre),
         "curtois": (_problem, curtois),
         "inrc": (_problem, weeks),
+        "dzn": (_problem, {"a.dzn": dzn.WEEK.encode()}),
         "ros": (_problem, {"a.ros": (HERE.parent / "ward/formats/fortnight.ros").read_bytes()}),
         "roster": (roster, {"a.csv": csv_bytes(dated)}),
         "roster xml": (roster, {"a.xml": roster_xml.as_xml(week, _ROSTER, "a")}),

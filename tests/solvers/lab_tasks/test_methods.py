@@ -182,8 +182,10 @@ def test_a_bottleneck_is_named_and_the_rest_is_still_planned():
     result = solve(lab({"A": essential, "B": essential, "C": {}}, people), AMPLE)
     assert (result.status, week_of(result.solution, "Q")) == ("infeasible", "CC")
     assert result.notes == (
-        "On Monday morning and Monday afternoon there must be people for 2 places at A and B, "
-        "but only P can be there.",
+        (
+            "On Monday morning and Monday afternoon there must be people for 2 places at A and B, "
+            "but only P can be there."
+        ),
     )
 
 
@@ -209,3 +211,11 @@ def test_likely_slips_are_warnings():
         "There is no task that Q can do.",
         "The profile X has no task of its type.",
     ]
+
+
+@pytest.mark.parametrize("people", [1, 30, 400])
+def test_a_seed_gives_one_laboratory_of_the_size_asked(people):
+    problem = generate(people, 3, weeks=0)
+    assert len(problem.people) == people
+    assert problem.people == generate(people, 3, weeks=0).people
+    assert problem.people != generate(people, 4, weeks=0).people

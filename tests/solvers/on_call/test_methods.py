@@ -105,6 +105,10 @@ def test_methods_find_what_brute_force_does(seed):
         ranks.append(score(problem, Schedule(nights=rows)).rank)
     best = min(ranks)
     assert solve(problem, stopping_at(best)).score.rank == best
+    # Swaps cannot reach every schedule, but the paper's method still keeps all Musts that can be.
+    paper = solve(problem, Budget(seconds=60, threads=1), method="tabu").score.rank
+    assert paper[:2] == best[:2]
+    assert paper >= best
     exact = solve(problem, Budget(seconds=60, threads=1), method="cpsat")
     if any(best[:2]):
         assert (exact.status, exact.score.rank[:2]) == ("infeasible", best[:2])
@@ -117,17 +121,24 @@ def test_methods_find_what_brute_force_does(seed):
     [
         (
             unit(3, "STJKabcd", vacations=[away("S", 1), away("T", 1)]),
-            "2 March 2027 needs 1 call by a senior, but limits, vacations and rest allow 0, "
-            "with S and T away.",
+            (
+                "2 March 2027 needs 1 call by a senior, but limits, vacations and rest allow 0, "
+                "with S and T away."
+            ),
         ),
         (
             unit(4, "STJKabcd", vacations=[away("T", 1, 2)]),
-            "2–3 March 2027 needs 2 calls by a senior, but limits, vacations and rest allow 1 "
-            "(S 1), with T away.",
+            (
+                "2–3 March 2027 needs 2 calls by a senior, but limits, vacations and rest allow 1 "
+                "(S 1), with T away."
+            ),
         ),
         (
             unit(2, "STJa"),
-            "Every night needs a junior or student of team B, and there is none who can take a call.",
+            (
+                "Every night needs a junior or student of team B, "
+                "and there is none who can take a call."
+            ),
         ),
     ],
 )
@@ -142,8 +153,11 @@ def test_too_few_calls_in_all_are_named():
 
 @pytest.mark.parametrize("method", KIND.methods)
 def test_a_search_proves_what_counting_cannot(method):
-    # Two seniors have to alternate, yet both the first night and the fourth fall to S.
-    problem = unit(4, "STJKab", vacations=[away("T", 0), away("T", 3)])
+    # There are calls enough, but the first night and the last both fall to S, who may take one.
+    problem = unit(5, vacations=[away(name, night) for name in "TF" for night in (0, 4)])
+    problem = problem.replace(
+        doctors=[problem.doctors[0].replace(max_calls=5), *problem.doctors[1:]]
+    )
     assert list(KIND.check(problem)) == []
     found = []
     budget = Budget(
@@ -156,6 +170,44 @@ def test_a_search_proves_what_counting_cannot(method):
     result = solve(problem, budget, method=method)
     assert (result.status, result.score.rank[:2]) == ("infeasible", (0, 1))
     assert "It would be enough to find a senior on" in result.notes[0]
+
+
+@pytest.mark.parametrize("method", KIND.methods)
+def test_a_pin_that_breaks_a_must_is_named_and_kept(method):
+    problem = unit(2, vacations=[away("S", 1)])
+    draft = pinned(written(problem, "TJK SJK"), {*product(range(2), COLUMNS[1:])})
+    result = solve(
+        problem.steered(draft), stopping_at(None, 60 if method == "auto" else 10**6), method=method
+    )
+    assert (result.status, result.solution.nights[1].senior) == ("infeasible", "S")
+    assert result.notes == (
+        "The pinned calls break a Must by themselves.",
+        "S is on call on Tue 2 March, while away.",
+    )
+
+
+@pytest.mark.parametrize("method", KIND.methods)
+def test_a_repair_changes_only_what_a_vacation_forces(method):
+    problem = unit(3, vacations=[away("T", 1)])
+    mended = written(problem, "SJK F--ab SJK")
+    best = score(problem.steered(written(problem, "SJK T--ab SJK"), 1000), mended).rank
+    result = KIND.carry_out(
+        "repair",
+        problem,
+        written(problem, "SJK T--ab SJK"),
+        {"change_cost": 1000},
+        stopping_at(best, 10**4),
+        method=method,
+    )
+    assert result.solution == mended
+
+
+@pytest.mark.parametrize("method", KIND.methods)
+def test_no_method_loses_its_start(method):
+    problem = unit(2, options={"fair_calls_cost": 0})
+    start = written(problem, "SJKab T--cdF")
+    result = solve(problem, Budget(should_stop=lambda: True), method=method, start=start)
+    assert result.score.rank <= score(problem, start).rank
 
 
 def test_the_packed_start_uses_every_call_that_fits():
@@ -200,3 +252,11 @@ def test_tabu_ends_by_itself_with_a_valid_schedule():
     result = solve(generate(nights=10), budget, method="tabu")
     assert result.status == "feasible"
     assert result.score.objective < costs[0]
+
+
+def test_a_seed_gives_one_unit_of_the_papers_size():
+    problem = generate(seed=3)
+    assert problem.texts() == generate(seed=3).texts() != generate(seed=4).texts()
+    ranks = [doctor.rank for doctor in problem.doctors]
+    assert [ranks.count(rank) for rank in ("senior", "junior", "student")] == [5, 6, 9]
+    assert (len(problem.dates), list(KIND.check(problem))) == (28, [])

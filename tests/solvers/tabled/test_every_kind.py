@@ -4,7 +4,9 @@ import json
 from functools import cache
 
 import pytest
+from click.testing import CliRunner
 
+from planner.cli import main
 from solvers import registry
 from solvers.core import Budget
 from solvers.core.sources import Source, open_sources
@@ -67,6 +69,21 @@ def test_a_solution_keeps_its_score_in_a_file(name, tmp_path):
     kind.write_solution(problem, result.solution, tmp_path)
     again = kind.read_solution(problem, open_sources([tmp_path]))
     assert kind.score(problem, again).rank == result.score.rank
+
+
+def run(*arguments):
+    return CliRunner().invoke(main, [str(each) for each in arguments])
+
+
+@every_kind
+def test_the_example_is_solved_and_scored_from_the_command_line(name, tmp_path):
+    folder, out = tmp_path / "example", tmp_path / "solved.xlsx"
+    assert run("example", name, folder).exit_code == 0
+    KINDS[name].write_solution(example(name), solved(name).solution, out)
+    better = run("solve", folder, "--repair", out, "--seconds=0.3", "--out", out, "--json")
+    scored = run("score", folder, "--solution", out, "--json")
+    assert (better.exit_code, scored.exit_code) == (0, 0)
+    assert json.loads(better.stdout)["objective"] == json.loads(scored.stdout)["objective"]
 
 
 @every_kind
