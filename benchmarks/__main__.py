@@ -15,13 +15,18 @@ from benchmarks.generated_wards import generated_ward_figures
 from benchmarks.ikegami import ikegami_figures
 from benchmarks.inrc import inrc_figures
 from benchmarks.kills import kill_figures
+from benchmarks.lab_tasks import lab_tasks_figures
 from benchmarks.limits import limit_figures
+from benchmarks.linked_wards import linked_ward_figures
 from benchmarks.load import load_figures
 from benchmarks.long_periods import long_period_figures
+from benchmarks.on_call import on_call_figures
 from benchmarks.pages import measure_pages
 from benchmarks.repairs import repair_figures
 from benchmarks.report import Figure, at_most, every, print_head, print_row
+from benchmarks.shift_design import shift_design_figures
 from benchmarks.short_periods import short_period_figures
+from benchmarks.transport import transport_figures
 from benchmarks.tutoring import tutoring_figures
 from benchmarks.year import year_figures
 from solvers import ward
@@ -30,6 +35,7 @@ _PARTS = (
     *("files", "pages", "solver", "long", "inrc", "generated"),
     *("explaining", "repairs", "year", "ikegami", "tutoring"),
     *("load", "kills", "limits"),
+    *("shift_design", "lab_tasks", "on_call", "transport", "linked"),
 )
 
 
@@ -72,6 +78,11 @@ def main(
         "load": lambda: load_figures(seed),
         "kills": lambda: kill_figures(seed),
         "limits": limit_figures,
+        "shift_design": lambda: shift_design_figures(data, seed),
+        "lab_tasks": lambda: lab_tasks_figures(seed),
+        "on_call": lambda: on_call_figures(seed),
+        "transport": lambda: transport_figures(seed),
+        "linked": lambda: linked_ward_figures(seed),
     }
     figures = [figure for part in parts or _PARTS for figure in measures[part]()]
     print_head("What", "Measured", "Target", "Met")

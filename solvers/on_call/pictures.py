@@ -87,7 +87,7 @@ def _nights_by_doctor(problem: Problem, loads: dict[str, Workload], first: int) 
 
 
 def _totals(problem: Problem, loads: dict[str, Workload]) -> Matrix:
-    shares, entries = fair_shares(problem), {}
+    shares, entries = fair_shares(problem), dict[tuple[int, int], Entry]()
     for row, doctor in enumerate(problem.doctors):
         name = doctor.doctor
         load, limit, fair = loads[name], problem.limits[name], shares[name].weekends

@@ -30,7 +30,7 @@ def score(problem: Problem, design: Design) -> Score:
     under = sum(-gap for gap in gaps if gap < 0) * options.slot_minutes
     over = sum(gap for gap in gaps if gap > 0) * options.slot_minutes
     headlines = (
-        Headline(str(len(used)), "shift" if len(used) == 1 else "shifts"),
+        Headline.counting(len(used), "shift{s}"),
         Headline(hours(under), "under-staffed", under > 0 and not options.allow_under),
         Headline(hours(over), "over-staffed", over > 0 and not options.allow_over),
         Headline(number(duties / problem.staff if problem.staff else 0), "duties a week"),

@@ -34,9 +34,9 @@ def score(problem: Problem, rosters: Rosters) -> Score:
     granted = sum(shifts[each.nurse, each.day] == each.shift for each in problem.requests)
     headlines = (
         Headline(str(seatless), "without a seat", seatless > 0),
-        Headline(str(unfilled), f"open shift{'s' * (unfilled != 1)}", unfilled > 0),
+        Headline.counting(unfilled, "open shift{s}", is_bad=True),
         Headline(f"{granted} of {len(problem.requests)}", "requests granted"),
-        Headline(str(cost), f"penalty point{'s' * (cost != 1)}"),
+        Headline.counting(cost, "penalty point{s}"),
     )
     taken = sum(min(len(duties), ride.seats) for ride, duties in loads.items())
     full = sum(len(duties) >= ride.seats for ride, duties in loads.items())
@@ -59,7 +59,7 @@ def _check_rides(loads: dict[Ride, list[Duty]]) -> Iterator[Breach]:
 
 def _check_ward(problem: Problem, name: str, rosters: Rosters) -> Iterator[Breach]:
     stated = ward_problem(problem, name)
-    own = Rosters.model_construct(duties=[duty for duty in rosters.duties if duty.ward == name])
+    own = Rosters.model_construct(duties=tuple(d for d in rosters.duties if d.ward == name))
     duties = {(duty.nurse, stated.day_of(duty.day)): duty for duty in own.duties}
     for breach in ward.score(stated, roster_of(stated, own)).breaches:
         # A breach of cover names a line, which has no row here.

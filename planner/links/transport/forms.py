@@ -66,7 +66,7 @@ class HomesForm(forms.Form):
     def save(self) -> None:
         """Those who have left are forgotten, and those whom an older page lacked are spared."""
         lock_unit(self._link.pk)
-        spared = self.fields.keys() - self.data.keys()
+        spared = [int(key) for key in self.fields if key not in self.data]
         self._link.homes.exclude(person__in=spared).delete()
         Home.objects.bulk_create(
             Home(link=self._link, person_id=int(key), location=location)

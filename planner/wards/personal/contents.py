@@ -1,5 +1,7 @@
 """What goes into a nurse's personal file. Colleagues go unnamed."""
 
+from typing import Any
+
 from django.db.models import Q
 
 from planner.grids import Value
@@ -27,7 +29,7 @@ def contents_of(nurse: Nurse) -> Contents:
     setup, person, redacted = setup_of(nurse.ward), nurse.person, nurse.names.redacted
     periods = [_period(nurse, period) for period in nurse.ward.periods.all()]
     swaps = Swap.objects.filter(Q(giver=person) | Q(taker=person)).select_related("giver", "taker")
-    elsewhere = (part for _, part in gathering.send(None, person=person))
+    elsewhere: list[Any] = [part for _, part in gathering.send(None, person=person)]
     return {
         "e-mail address": nurse.link and nurse.link.email,
         "private link": link_contents(nurse.link),

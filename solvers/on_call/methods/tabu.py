@@ -79,7 +79,8 @@ def pack(sheet: Sheet, search: Search[Schedule]) -> None:
     for post in range(crews.shape[1]):
         takers = plan.takers[post, : plan.taker_counts[post] - 1]
         is_open = plan.is_free[:, post] * (crews[:, post] == NOBODY)
-        for night in sorted(np.flatnonzero(is_open), key=lambda night: _need(sheet, night, post)):
+        nights = np.flatnonzero(is_open).tolist()
+        for night in sorted(nights, key=lambda night: _need(sheet, night, post)):
             if search.over():
                 break
             left = limits[takers] - sheet.trial.tallies[takers, CALLS]

@@ -41,7 +41,8 @@ class Network:
             [self._arcs, size, size, 2],
         )
         self._highs = highs = highspy.Highs()
-        settings = {"output_flag": False, "threads": 1, "presolve": "off", "mip_rel_gap": 0.0}
+        settings = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0}
+        highs.setOptionValue("presolve", "off")
         for name, value in (settings | {"random_seed": search.seed % 2**31}).items():
             highs.setOptionValue(name, value)
         zeros, count = np.zeros(size + 1), len(self._costs)
@@ -66,7 +67,8 @@ class Network:
         week, duties = self._week, lines[:, 2:].sum()
         rises = np.diff(week.needed - week.supply(lines), prepend=0)
         lower, upper = (np.append(rises, limit - duties) for limit in week.problem.duty_limits)
-        self._highs.changeRowsBounds(len(lower), np.arange(len(lower)), lower, upper)
+        for row, sides in enumerate(zip(lower, upper, strict=True)):
+            self._highs.changeRowBounds(row, *sides)
 
     def flow(self, charges: Floats | float = 0, *, whole: bool = False) -> Flow | None:
         """The cheapest, if there is time. Each worker is charged by span; infinity closes one."""

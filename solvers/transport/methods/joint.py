@@ -42,7 +42,8 @@ def solve_as_one(
         should_stop=search.over,
         on_better=offer if search.watched else None,
     )
-    result = ward.solve(whole, budget, method=method, start=start and roster_of(whole, start))
+    first = None if start is None else roster_of(whole, start)
+    result = ward.solve(whole, budget, method=method, start=first)
     search.offer(rosters_of(problem, result.solution))
     if result.status == "infeasible":
         search.prove_infeasible()

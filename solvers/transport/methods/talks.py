@@ -68,10 +68,11 @@ class Talks:
         agent, is_opening = self.agents[name], request.start is None
         if search.over():
             return None
+        start = None
         if request.start is not None:
             start = self.rosters[name, request.start]
-        else:
-            start = self.start and roster_of(agent.problem, self.start)
+        elif self.start is not None:
+            start = roster_of(agent.problem, self.start)
         seconds = agent.seconds_for(request, self.centre.longest_turn(self._seconds))
         budget = Budget(
             seconds=seconds, threads=1, seed=search.seed + number, should_stop=search.over

@@ -71,10 +71,9 @@ class Agent:
             each.replace(groups=(*each.groups, *groups[self._homes.get(each.name, "")]))
             for each in problem.people
         ]
+        tables = tables | {"people": tuple(people), "overrides": tuple(overrides)}
         # Validating it all again would take a good part of a turn.
-        return problem.model_construct(
-            **tables | {"people": tuple(people), "overrides": tuple(overrides)}
-        )
+        return problem.model_construct(**tables)
 
     @cached_property
     def _scaled(self) -> tuple[int, dict[str, Any]]:

@@ -13,7 +13,7 @@ _EFFORT = 0.05
 def combine(ledger: Ledger) -> Choice:
     """The fewest nurses without a seat, and then the least cost."""
     model = cp_model.CpModel()
-    picks = {}
+    picks: dict[tuple[str, int], cp_model.IntVar] = {}
     for ward, offers in ledger.offers.items():
         fewest = min(offer.broken for offer in offers.values())
         own = {(ward, n): model.new_bool_var("") for n in offers if offers[n].broken == fewest}

@@ -34,7 +34,7 @@ class Ledger(BaseModel):
 
     def room(self, ward: str, choice: Mapping[str, int]) -> Integers:
         """The seats that the other wards leave."""
-        return np.maximum(0, self.heads(ward, choice) - self.overload(choice))
+        return (self.heads(ward, choice) - self.overload(choice)).clip(0)
 
     def rank(self, choice: Mapping[str, int]) -> Rank:
         offers = [self.offers[ward][number] for ward, number in choice.items()]
