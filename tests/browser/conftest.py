@@ -3,7 +3,9 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
 from tests.accounts import PASSWORD
+from tests.browser.steps import EMAIL, create_first_account
 from tests.chromium import find_chromium
+from tests.servers import SET_UPS, installation
 
 WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
@@ -77,6 +79,23 @@ def sign_in():
         expect(page.get_by_role("link", name="Account")).to_be_visible()
 
     return through_the_form
+
+
+@pytest.fixture(scope="module")
+def running(browser, tmp_path_factory):
+    """One installation and its address, for the tests that need no new one."""
+    with installation(SET_UPS[0], tmp_path_factory.mktemp("site")) as site:
+        with browser.new_page() as page:
+            create_first_account(page, server := site.serve())
+        yield site, server.url
+
+
+@pytest.fixture
+def shared_site(running, page, sign_in):
+    site, url = running
+    sign_in(page, url, EMAIL)
+    yield site
+    page.goto("about:blank")
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.centres.test_answers import OVERHANG, PHONE, button, slot
-from tests.browser.wards.test_loop import SOLVING, create_first_account, export, open_tab, rows_of
+from tests.browser.steps import SOLVING, create_first_account, export, open_tab, rows_of
 from tests.servers import installation, mail_server
 
 # Each loves two hours that the other does not, so there is one best week.

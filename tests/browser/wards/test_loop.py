@@ -1,6 +1,5 @@
 """A head nurse's whole job, on a served planner with a real worker."""
 
-import csv
 import json
 import re
 
@@ -8,15 +7,20 @@ import pytest
 from playwright.sync_api import expect
 
 from solvers.core.spreadsheets import workbook_bytes
-from tests.accounts import PASSWORD
 from tests.browser.grid.driver import Driver
-from tests.servers import PATIENCE, SET_UPS, installation
+from tests.browser.steps import (
+    SOLVING,
+    create_first_account,
+    export,
+    headline,
+    open_tab,
+    rows_of,
+    solve,
+)
+from tests.servers import SET_UPS, installation
 
 NAMES = ["Ada", "Ben", "Cleo", "Dev", "Eun-ji", "Finn", "Gül", "Hana", "Ivo", "=Jo <b>"]
-EMAIL = "olive@example.org"
 EARLY = len(NAMES) + 1
-# The first solve on a machine waits for the compiler.
-SOLVING = {"timeout": PATIENCE * 1000}
 
 
 @pytest.fixture
@@ -28,64 +32,9 @@ def site(request, tmp_path, page):
         page.goto("about:blank")
 
 
-@pytest.fixture(scope="module")
-def running(browser, tmp_path_factory):
-    """One installation and its address, for the tests that need no new one."""
-    with installation(SET_UPS[0], tmp_path_factory.mktemp("site")) as site:
-        with browser.new_page() as page:
-            create_first_account(page, server := site.serve())
-        yield site, server.url
-
-
-@pytest.fixture
-def shared_site(running, page, sign_in):
-    site, url = running
-    sign_in(page, url, EMAIL)
-    yield site
-    page.goto("about:blank")
-
-
-def create_first_account(page, server):
-    page.goto(server.first_account_link)
-    page.get_by_label("Your name").fill("Olive Owner")
-    page.get_by_label("E-mail address").fill(EMAIL)
-    for box in page.locator("input[type=password]").all():
-        box.fill(PASSWORD)
-    page.keyboard.press("Enter")
-    expect(page.get_by_role("heading", name="Your wards")).to_be_visible()
-
-
-def open_tab(page, name):
-    tab = page.get_by_role("navigation", name="Pages").get_by_role("link", name=name, exact=True)
-    tab.click()
-    expect(tab).to_have_attribute("aria-current", "page")
-
-
-def solve(page, duration, button="Solve"):
-    page.get_by_text("Options", exact=True).click()
-    page.get_by_label("Search for").select_option(label=duration)
-    page.get_by_role("button", name=button).click()
-
-
 def decide(page, choice):
     page.get_by_role("button", name=choice).click(**SOLVING)
     expect(page.locator(".heading .badge:visible")).to_have_text("Draft")
-
-
-def export(page, link, folder):
-    page.get_by_text("Export", exact=True).click()
-    with page.expect_download() as download:
-        page.get_by_role("link", name=link).click()
-    download.value.save_as(path := folder / download.value.suggested_filename)
-    return path
-
-
-def rows_of(path):
-    return list(csv.reader(path.read_text("utf-8-sig").splitlines()))
-
-
-def headline(page, label):
-    return page.locator("#grid-headlines li", has_text=label).locator("b, strong")
 
 
 def create_ward(page, names, last_day):

@@ -116,6 +116,24 @@ def test_a_task_is_delivered_again_and_again(hospital):
     hospital.wait_for(run, "attempts = 1")
 
 
+def test_a_negotiation_outlives_a_killed_worker(hospital):
+    address = hospital.site.execute(
+        "from planner.teams.models import User\n"
+        "from tests.planner.links.linked import link_wards\n"
+        "from tests.solvers.transport.small import one_seat\n"
+        "plan, _ = link_wards(one_seat(), User.objects.get(name='Olive Owner'))\n"
+        "print(plan.get_absolute_url() + 'wards/', end='')"
+    )
+    hospital.olive.post(f"{address}negotiate/", seconds=600, protocol="auto")
+    wait_until(lambda: "3 seats short" in hospital.olive.get(address).words)
+    hospital.worker.kill()
+    assert hospital.count("links_negotiation WHERE ending = ''") == 1
+
+    hospital.worker = hospital.site.worker()
+    wait_until(lambda: " 0 seats short" in hospital.olive.get(address).words)
+    assert hospital.olive.post(f"{address}stop/").words.count("Deciding") == 2
+
+
 def restart_redis_with_runs_queued(hospital):
     under_way = hospital.solve(hospital.second)
     hospital.wait_for_best(under_way)

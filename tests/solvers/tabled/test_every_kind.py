@@ -80,7 +80,8 @@ def test_the_example_is_solved_and_scored_from_the_command_line(name, tmp_path):
     folder, out = tmp_path / "example", tmp_path / "solved.xlsx"
     assert run("example", name, folder).exit_code == 0
     KINDS[name].write_solution(example(name), solved(name).solution, out)
-    better = run("solve", folder, "--repair", out, "--seconds=0.3", "--out", out, "--json")
+    onwards = "--repair", out, "--change-cost=0", "--seconds=0.3"
+    better = run("solve", folder, *onwards, "--out", out, "--json")
     scored = run("score", folder, "--solution", out, "--json")
     assert (better.exit_code, scored.exit_code) == (0, 0)
     assert json.loads(better.stdout)["objective"] == json.loads(scored.stdout)["objective"]
