@@ -13,7 +13,7 @@ def test_two_wards_share_a_seat(running, shared_site, page, check_accessibility)
         "link_wards(one_seat(), User.objects.get())[0].board.ward_links.last().delete()"
     )
     page.reload()
-    page.get_by_role("link", name="Minibuses").click()
+    page.locator(".card", has_text="Minibuses").get_by_role("link", name="Open").click()
     open_tab(page, "Linked wards")
     centre = page.url
     page.get_by_role("button", name="Invite wards").click()
@@ -27,16 +27,15 @@ def test_two_wards_share_a_seat(running, shared_site, page, check_accessibility)
 
     page.goto(centre)
     solve(page, "10 minutes", "Negotiate")
-    expect(page.locator(".talks")).to_contain_text("0 seats short", **SOLVING)
-    page.get_by_role("button", name="Stop and keep this").click()
-    expect(page.get_by_text("Deciding")).to_have_count(2)
+    expect(page.get_by_text("Deciding")).to_have_count(2, **SOLVING)
+    expect(page.locator(".talks")).to_contain_text("0 seats short")
     expect(page.get_by_role("heading", name="Load against each limit")).to_be_visible()
     page.set_viewport_size({"width": 375, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") == 375
     check_accessibility(page)
 
     page.goto(running[1])
-    page.get_by_role("link", name="Alder").first.click()
+    page.locator(".card", has_text="Alder").locator("a.button").last.click()
     expect(page.get_by_text("It was negotiated with other wards")).to_be_visible()
     page.get_by_role("button", name="Accept").click()
     page.goto(centre)

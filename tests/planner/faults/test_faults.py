@@ -130,8 +130,8 @@ def test_a_negotiation_outlives_a_killed_worker(hospital):
     assert hospital.count("links_negotiation WHERE ending = ''") == 1
 
     hospital.worker = hospital.site.worker()
-    wait_until(lambda: " 0 seats short" in hospital.olive.get(address).words)
-    assert hospital.olive.post(f"{address}stop/").words.count("Deciding") == 2
+    wait_until(lambda: hospital.olive.get(address).words.count("Deciding") == 2)
+    assert "0 seats short" in hospital.olive.get(address).words
 
 
 def restart_redis_with_runs_queued(hospital):
