@@ -17,7 +17,7 @@ from planner.site.posting import posted
 from planner.wards.faults import described
 from solvers.core import InputError
 from solvers.core.wording import listed
-from solvers.shift_design import shifts_in_use
+from solvers.shift_design.in_use import shifts_in_use
 
 
 def design(request: HttpRequest, board_id: int, plan_id: int) -> HttpResponse:

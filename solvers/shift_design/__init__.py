@@ -6,7 +6,6 @@ from solvers.core.kind import Reader
 from solvers.core.tabled import TabledKind
 from solvers.shift_design.check import check
 from solvers.shift_design.formats import dzn
-from solvers.shift_design.in_use import shifts_in_use
 from solvers.shift_design.parts import Design
 from solvers.shift_design.pictures import pictures
 from solvers.shift_design.problem import Problem
@@ -28,4 +27,4 @@ KIND = TabledKind(
 )
 read, solve, score = KIND.open, KIND.solve, KIND.score
 
-__all__ = ["Design", "Problem", "read", "score", "shifts_in_use", "solve"]
+__all__ = ["Design", "Problem", "read", "score", "solve"]

@@ -9,7 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from solvers.core import Budget
-from solvers.shift_design import KIND, score, shifts_in_use, solve
+from solvers.shift_design import KIND, score, solve
+from solvers.shift_design.in_use import shifts_in_use
 from solvers.shift_design.generator import generate
 from solvers.shift_design.methods.walker import Walker
 from solvers.shift_design.methods.week import Week
