@@ -40,7 +40,7 @@ def _negotiate(seed: int, *, is_killed: bool) -> tuple[int, int]:
             served.site.worker()
         while served.count("links_party WHERE state IN ('talking', 'agreed')"):
             time.sleep(1)
-        words = planner.get(address).words
+        words = planner.get(address).words.replace(f" s of {_SECONDS}", " ")
         rounds, short, cost = (
             int(re.findall(rf"(\d+) {label}", words)[0]) for label in ("round", "seat", "penalty")
         )

@@ -114,9 +114,12 @@ class Draft:
         self.faults: dict[Spot, str] = {}
         self.solution = problem.fit(self._salvaged(texts))
 
-    @property
+    @cached_property
     def is_started(self) -> bool:
-        return any(content.text for content in self.contents.values())
+        """Rows that the problem no longer has, such as those of other dates, do not count."""
+        rows = (row for table in self.solution.layouts() for row in self.solution.rows(table))
+        texts = (written(getattr(row, column)) for row in rows for column in row.decided())
+        return bool(self.faults) or any(texts)
 
     @cached_property
     def score(self) -> Score:
@@ -130,7 +133,8 @@ class Draft:
         shape = self.kind.solution_type
         proposed = contents_of(shape, self.kind.load_solution(stored).texts())
         contents = {spot: Content(content.text) for spot, content in proposed.items()}
-        contents |= {spot: content for spot, content in self.contents.items() if content.pinned}
+        pins = (spot for spot, content in self.contents.items() if content.pinned)
+        contents |= {spot: self.contents[spot] for spot in pins if spot not in self.faults}
         return Draft(self.kind, self.problem, texts_of(shape, contents))
 
     def differences(self, other: "Draft") -> dict[Spot, tuple[str, str]]:
@@ -140,7 +144,7 @@ class Draft:
         return {spot: texts for spot, texts in pairs if texts[0] != texts[1]}
 
     def _salvaged(self, texts: Texts) -> Any:
-        """Without each cell that cannot be read, and each row whose key cannot."""
+        """Without each cell that cannot be read and its pin, and each row whose key cannot."""
         shape = self.kind.solution_type
         texts = {table: list(rows) for table, rows in texts.items()}
         while (reading := parse(shape, texts, self.problem)).tables is None:
@@ -151,7 +155,9 @@ class Draft:
                 if column in row_type.decided() and column in cells:
                     key = tuple(cells.get(name, "") for name in key_names(row_type))
                     self.faults[Spot(table, key, column)] = cause
-                    texts[table][number] = {n: text for n, text in cells.items() if n != column}
+                    pins = tuple(n for n in read_names(cells.get("pinned", "")) if n != column)
+                    cells = cells | {column: "", "pinned": written(pins)}
+                    texts[table][number] = {name: text for name, text in cells.items() if text}
                 else:
                     texts[table][number] = {}
         return reading.tables

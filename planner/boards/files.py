@@ -1,13 +1,13 @@
 """A plan's tables on their way in from files, and out to them."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from django.db import transaction
 
-from planner.boards.drafts import Draft
+from planner.boards.drafts import Draft, contents_of
 from planner.boards.models import Plan
 from planner.boards.sheets.draft import DraftSheet
 from planner.boards.sheets.table import TableSheet
@@ -18,7 +18,7 @@ from solvers.core import InputError
 from solvers.core.sources import Source, open_sources
 from solvers.core.spreadsheets import workbook_bytes
 from solvers.core.tabled import TabledKind, files
-from solvers.core.tabled.pictures import Matrix, Picture, Timetable
+from solvers.core.tabled.pictures import Gallery, Matrix, Picture, Timetable
 from solvers.core.tabled.tables import Fault, Texts
 from solvers.core.tables import read_tables
 from solvers.core.wording import listed
@@ -50,7 +50,9 @@ def read_files(kind: TabledKind[Any, Any], sources: Sequence[Source], table: str
             raise found.refusal(Fault("this table takes one row", name, 1))
     check_size(found.texts)
     tables = {name: rows for name, rows in found.texts.items() if name in problem}
-    return Brought(tables, {n: rows for n, rows in found.texts.items() if n in solution and rows})
+    draft = {name: rows for name, rows in found.texts.items() if name in solution and rows}
+    # An export from before any solve has the draft's rows, but nothing in them.
+    return Brought(tables, draft if contents_of(kind.solution_type, draft) else {})
 
 
 def starting_tables(kind: TabledKind[Any, Any], sources: Sequence[Source] = ()) -> Texts:
@@ -65,7 +67,7 @@ def example_tables(kind: TabledKind[Any, Any]) -> Texts:
 
 @transaction.atomic
 def take_files(member: Member, plan: Plan, brought: Brought, origin: str) -> list[str]:
-    """Each table replaces its namesake, which Undo brings back. Returns what was not taken."""
+    """Each table replaces its namesake, which Undo brings back. Returns any warnings."""
     for table, rows in brought.tables.items():
         TableSheet(member, plan, table).replace(rows, f"Replaced the table from {origin}")
     if not brought.draft:
@@ -77,10 +79,13 @@ def take_files(member: Member, plan: Plan, brought: Brought, origin: str) -> lis
         return [f"The {kind.noun} in it was left out, as the tables have faults."]
     read = Draft(kind, problem, brought.draft)
     kept = Draft(kind, problem, read.solution.texts()).contents
+    before, warnings = sheet.workings.draft.contents, []
     sheet.replace(kept, f"Took the {kind.noun} from {origin}")
+    if before and before != kept:
+        warnings.append(f"The {kind.noun} in it replaced the draft. Undo under Edit takes it back.")
     if lost := len(read.contents) - len(kept):
-        return [f"Cells of the {kind.noun} that do not fit the tables were left out: {lost}."]
-    return []
+        warnings.append(f"Cells of the {kind.noun} that fit no table were left out: {lost}.")
+    return warnings
 
 
 def sheets_of(workings: Workings) -> dict[str, list[files.Line]]:
@@ -96,14 +101,21 @@ def with_help(kind: TabledKind[Any, Any], sheets: dict[str, list[files.Line]]) -
 
 
 def wall_workbook(pictures: Iterable[Picture]) -> bytes:
-    """The pictures that are tables, each on a sheet."""
+    """The pictures that are tables, each on a sheet. Those of a gallery share one."""
     sheets = {}
     for picture in pictures:
-        if isinstance(picture, Timetable | Matrix):
-            title = re.sub(r"[][:*?/\\']", " ", picture.title)[:_LONGEST_SHEET_TITLE]
-            lines = [[label, *[""] * len(picture.columns)] for label in picture.rows]
-            for row, column in picture.entries:
-                texts = (f"{each.text} {each.sub}".strip() for each in picture.at(row, column))
-                lines[row][column + 1] = "; ".join(texts)
-            sheets[title] = [[picture.corner, *picture.columns], *lines]
+        if lines := list(_lines(picture)):
+            sheets[re.sub(r"[][:*?/\\']", " ", picture.title)[:_LONGEST_SHEET_TITLE]] = lines
     return workbook_bytes(sheets or {"empty": []})
+
+
+def _lines(picture: Picture) -> Iterator[list[str]]:
+    if isinstance(picture, Gallery):
+        for each in map(picture.picture, picture.names):
+            yield from ([each.title], *_lines(each), [])
+    elif isinstance(picture, Timetable | Matrix):
+        lines = [[label, *[""] * len(picture.columns)] for label in picture.rows]
+        for row, column in picture.entries:
+            texts = (f"{each.text} {each.sub}".strip() for each in picture.at(row, column))
+            lines[row][column + 1] = "; ".join(texts)
+        yield from ([picture.corner, *picture.columns], *lines)

@@ -37,6 +37,10 @@ class BoardDossier(Dossier):
         found: dict[str, Self] = {}
         for key, listed in _people(plans):
             found.setdefault(folded(listed.name), cls(unit, plans, key, listed))
+        for key, listed in _removed(plans):
+            if folded(listed.name) not in found:
+                dossier = found[folded(listed.name)] = cls(unit, plans, key, listed)
+                dossier.standing = "Removed"
         return [found[name] for name in sorted(found)]
 
     @classmethod
@@ -124,3 +128,17 @@ def _people(plans: list[Plan]) -> Iterator[tuple[str, Listed]]:
             for number, cells in enumerate(plan.tables.get(layout.name, ())):
                 if column in cells:
                     yield f"{plan.pk}-{number}", Listed(layout, column, cells[column])
+
+
+def _removed(plans: list[Plan]) -> Iterator[tuple[str, Listed]]:
+    """Those whom a change took out of the table, other than by correcting a name."""
+    board = plans[0].board
+    if people := board.kind.people:
+        layout = board.kind.problem_type.layouts()[people.table]
+        column = named_column(layout, people)
+        changes = board.unit.changes.filter(subject__endswith=f":{layout.name}").order_by("pk")
+        for change in changes.iterator(100):
+            for row, changed, *texts in change.cells:
+                gone, other = texts if change.state == Change.State.DONE else texts[::-1]
+                if changed == column and gone and not (other and len(change.cells) == 1):
+                    yield f"removed-{change.pk}-{row}", Listed(layout, column, gone)

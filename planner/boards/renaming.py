@@ -1,7 +1,7 @@
 """A name that is corrected in its own table is corrected wherever it is used."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
 
 from solvers.core.tabled import Tables
 from solvers.core.tabled.rows import Column, read_names, written
@@ -43,14 +43,34 @@ class Listed(NamedTuple):
                 texts = texts | {table: [changed(column, cells) for cells in texts[table]]}
         return texts
 
+    def rename_result(self, shape: type[Tables], stored: dict[str, Any], new: str) -> bool:
+        """In a solution as a run stores it. Returns whether the name was there."""
+        old, is_there = tidied(self.name), False
+        for table, layout in shape.layouts().items():
+            for column in (each.name for each in self.columns(layout)):
+                for row in stored.get(table, ()):
+                    if (value := row.get(column)) == old:
+                        row[column], is_there = new, True
+                    elif isinstance(value, list) and old in value:
+                        value[value.index(old)], is_there = new, True
+        return is_there
+
     def _names(self, column: Column, text: str) -> list[str]:
         return read_names(text) if column.is_list and folded(text) != folded(self.name) else [text]
 
 
-def is_rename(rows: Cells, number: int, column: Column, new: str) -> bool:
-    """Whether typing `new` in that cell takes one name out of its column, and puts another in."""
-    if column.is_list:
-        return False
-    names = [folded(cells.get(column.name, "")) for cells in rows]
-    old = names.pop(number) if number < len(names) else ""
-    return bool(old and tidied(new)) and {old, folded(new)}.isdisjoint(names)
+def rename_in(
+    layout: Layout, rows: Cells, edits: Mapping[tuple[int, str], str | None]
+) -> Listed | None:
+    """The name that these cells lose, if they were all that held it, and get one that is new."""
+    columns, texts = {column for _, column in edits}, set(edits.values())
+    if len(columns) != 1 or len(texts) != 1:
+        return None
+    column, new, numbers = columns.pop(), folded(texts.pop() or ""), {n for n, _ in edits}
+    if layout.columns[column].is_list or max(numbers) >= len(rows):
+        return None
+    names = [folded(cells.get(column, "")) for cells in rows]
+    old = names[min(numbers)]
+    held = {number for number, name in enumerate(names) if name in (old, new)}
+    is_whole = held == numbers and {names[number] for number in numbers} == {old}
+    return Listed(layout, column, rows[min(numbers)][column]) if old and new and is_whole else None

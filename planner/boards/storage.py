@@ -6,7 +6,8 @@ from django.db import transaction
 from django.utils.text import Truncator
 
 from planner.boards.models import Board, Plan
-from planner.runs.models import Run
+from planner.boards.renaming import Listed
+from planner.runs.models import Proposal, Run
 from planner.teams.models import Change, User
 from planner.teams.units import create_unit
 from solvers.core import InputError, limits
@@ -48,6 +49,16 @@ def save_tables(plan: Plan, tables: Texts) -> None:
 def save_draft(plan: Plan, draft: Texts) -> None:
     plan.draft, plan.draft_version = draft, uuid4()
     plan.save(update_fields=["draft", "draft_version"])
+
+
+def rename_in_results(plan: Plan, listed: Listed, new: str) -> None:
+    shape = plan.board.kind.solution_type
+    if any(any(listed.columns(layout)) for layout in shape.layouts().values()):
+        results = Proposal.objects.filter(run__unit=plan.board_id, run__subject=plan.subject)
+        for number in list(results.values_list("pk", flat=True)):
+            for stored in results.filter(pk=number).values_list("solution", flat=True):
+                if listed.rename_result(shape, stored, new):
+                    Proposal.objects.filter(pk=number).update(solution=stored)
 
 
 def check_size(tables: Texts) -> None:

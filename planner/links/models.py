@@ -70,6 +70,11 @@ class Negotiation(models.Model):
     def is_live(self) -> bool:
         return not self.ending
 
+    def uncounted(self) -> int:
+        """How many wards were left out although they have nurses to carry."""
+        left_out = self.parties.filter(state=Party.State.OUT, link__homes__isnull=False)
+        return left_out.values("pk").distinct().count()
+
 
 class PartyQuerySet(models.QuerySet["Party"]):
     def light(self) -> "PartyQuerySet":

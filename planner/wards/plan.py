@@ -1,6 +1,6 @@
 """A period's stored cells, put together as the solver's problem and roster."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from threading import Lock
@@ -134,16 +134,16 @@ class Plan:
         """With the relaxations that are in force."""
         return self.relaxed.problem
 
-    def keeping_past(self) -> Problem:
-        """The problem with every day before today pinned as it was rostered."""
-        passed = self.period.days_passed
-        past = [
+    def keeping(self, days: Container[int]) -> Problem:
+        """The problem with these days pinned as they are rostered."""
+        kept = [
             Pin(person=name, day=day, cell=cell)
             for name, row in self.roster.items()
-            for day, cell in enumerate(row[:passed])
+            for day, cell in enumerate(row)
+            if day in days
         ]
-        ahead = [pin for pin in self.problem.pins if pin.day >= passed]
-        return self.problem.replace(pins=[*past, *ahead])
+        others = [pin for pin in self.problem.pins if pin.day not in days]
+        return self.problem.replace(pins=[*kept, *others])
 
     @cached_property
     def inspection(self) -> Inspection:

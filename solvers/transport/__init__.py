@@ -21,6 +21,7 @@ KIND: TabledKind[Problem, Rosters] = TabledKind(
     people=Refers("nurses"),
     methods={
         "auto": "solvers.transport.methods.auto",
+        "prices": "solvers.transport.methods.prices",
         "enumerate": "solvers.transport.methods.enumerate",
         "improve": "solvers.transport.methods.improve",
         "joint": "solvers.transport.methods.joint",

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from django.core.paginator import Page
 
 from planner.boards.models import Plan
-from planner.boards.renaming import Listed, is_rename
+from planner.boards.renaming import rename_in
 from planner.boards.sheets.base import MOST_NOTICES, ROWS_ON_A_PAGE, PlanSheet, Window, is_wide
-from planner.boards.storage import save_draft, save_tables
+from planner.boards.storage import rename_in_results, save_draft, save_tables
 from planner.boards.workings import Workings
 from planner.grids import (
     WHOLE_ROW,
@@ -72,8 +72,8 @@ class TableSheet(PlanSheet):
 
     def write(self, values: Mapping[Address, Value]) -> None:
         plan, table, rows = self.plan, self.layout.name, list(map(dict, self.rows))
-        for address, text in values.items():
-            number, column = self._cell(address)
+        edits = {self._cell(address): text for address, text in values.items()}
+        for (number, column), text in edits.items():
             rows += [{} for _ in range(number + 1 - len(rows))]
             rows[number][column] = text
             if text is None:
@@ -81,12 +81,11 @@ class TableSheet(PlanSheet):
         while rows and not rows[-1]:
             rows.pop()
         tables, draft = plan.tables | {table: rows}, plan.draft
-        if len(values) == 1 and is_rename(
-            self.rows, number, self.layout.columns[column], text or ""
-        ):
-            kind, listed = plan.board.kind, Listed(self.layout, column, self.rows[number][column])
-            tables = listed.renamed(kind.problem_type, tables, tidied(text))
-            draft = listed.renamed(kind.solution_type, draft, tidied(text))
+        if listed := rename_in(self.layout, self.rows, edits):
+            kind, new = plan.board.kind, tidied(text)
+            tables = listed.renamed(kind.problem_type, tables, new)
+            draft = listed.renamed(kind.solution_type, draft, new)
+            rename_in_results(plan, listed, new)
         save_tables(plan, tables)
         if draft != plan.draft:
             save_draft(plan, draft)

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from planner.boards.models import Plan
+from planner.boards.storage import log_change
 from planner.boards.views.access import plan_page
 from planner.boards.workings import Workings
 from planner.links.access import plan_of_kind
@@ -47,20 +48,22 @@ def invite(request: HttpRequest, board_id: int, plan_id: int) -> HttpResponse:
     member, plan = plan_of_kind(request, board_id, plan_id, _KIND)
     if "withdraw" in request.POST:
         joining.open_invitations().filter(board=board_id).delete()
+        log_change(plan, member.user, "Withdrew the invitation to wards")
         messages.success(request, "That link no longer works. Wards that have joined stay.")
         return _back_to(plan)
     path = reverse("links:join", args=[joining.invite_wards(plan.board)])
+    log_change(plan, member.user, "Made a link that invites wards")
     # No redirect, as the token would have to be kept somewhere to survive it.
     return _page(request, member, plan, address=public_link(request, path))
 
 
 @require_POST
 def remove(request: HttpRequest, board_id: int, plan_id: int, ward_id: int) -> HttpResponse:
-    _, plan = plan_of_kind(request, board_id, plan_id, _KIND)
+    member, plan = plan_of_kind(request, board_id, plan_id, _KIND)
     check_storable(ward_id)
     link = get_object_or_404(plan.board.ward_links, pk=ward_id)
     messages.success(request, f"{link} is no longer linked.")
-    joining.unlink(link)
+    joining.unlink(link, member.user)
     return _back_to(plan)
 
 
@@ -74,6 +77,7 @@ def negotiate(request: HttpRequest, board_id: int, plan_id: int) -> HttpResponse
         if (terms := read_terms(plan).tables) is None:
             raise InputError("Nothing was started, as the period, shifts or limits have faults")
         negotiating.begin(plan, terms, **form.cleaned_data)
+        log_change(plan, member.user, "Began a negotiation")
     except InputError as error:
         messages.error(request, as_sentence(str(error)))
     return _back_to(plan)
@@ -81,8 +85,9 @@ def negotiate(request: HttpRequest, board_id: int, plan_id: int) -> HttpResponse
 
 @require_POST
 def stop(request: HttpRequest, board_id: int, plan_id: int) -> HttpResponse:
-    _, plan = plan_of_kind(request, board_id, plan_id, _KIND)
+    member, plan = plan_of_kind(request, board_id, plan_id, _KIND)
     negotiating.stop(plan)
+    log_change(plan, member.user, "Stopped the negotiation")
     return _back_to(plan)
 
 

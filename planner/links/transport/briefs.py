@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 from functools import cached_property
 
+from django.db.models import Q
 from pydantic import BaseModel
 
-from planner.links.models import WardLink
-from planner.links.transport.terms import Terms
+from planner.boards.models import Plan as BoardPlan
+from planner.links.models import Party, WardLink
+from planner.links.transport.terms import Terms, load_rides
+from planner.runs.models import Proposal
 from planner.wards.errands import days_kept
 from planner.wards.models import Period
 from planner.wards.plan import Plan
@@ -47,8 +50,9 @@ def matched_codes(shared: Sequence[fleet.Shift], own: Sequence[Shift]) -> dict[s
 class LinkedWard:
     """Reads each thing once, when it is first needed."""
 
-    def __init__(self, link: WardLink, terms: Terms) -> None:
+    def __init__(self, link: WardLink, terms: Terms, plan_id: int) -> None:
         self.link, self.terms = link, terms
+        self._other_parties = link.parties.exclude(negotiation__plan=plan_id)
 
     @cached_property
     def period(self) -> Period | None:
@@ -95,12 +99,22 @@ class LinkedWard:
             return "It has no period with all these days."
         if not any(self.codes.values()):
             return "None of its shifts matches the plan’s."
+        undecided = Q(state=Party.State.AGREED) | Q(proposal__state=Proposal.State.PENDING)
+        if self._other_parties.filter(undecided, period=self.period).exists():
+            return "It has yet to decide on another plan’s proposal."
         return "" if self.homes else "It has nobody to carry from these locations."
+
+    def _days_agreed(self) -> set[int]:
+        """Under the board's other plans, whose limits this negotiation knows nothing of."""
+        parties = self._other_parties.filter(proposal__state=Proposal.State.ACCEPTED)
+        stored = parties.filter(period=self.period).values_list("negotiation__rides", flat=True)
+        dates = {ride.day for rides in stored for ride in load_rides(rides)}
+        return set(map(self.plan.problem.day_of, dates.difference(self.terms.dates)))
 
     def brief(self) -> Brief:
         plan, kept = self.plan, days_kept(self.plan)
         return Brief(
-            problem=plan.keeping_past() if kept else plan.problem,
+            problem=plan.keeping({*range(kept), *self._days_agreed()}),
             draft=plan.roster if plan.is_planned else None,
             revision=plan.revision,
             days_kept=kept,
@@ -113,6 +127,6 @@ class LinkedWard:
         return agent.heads(self.plan.roster)
 
 
-def linked_wards(board_id: int, terms: Terms) -> list[LinkedWard]:
-    links = WardLink.objects.filter(board=board_id).select_related("ward")
-    return [LinkedWard(link, terms) for link in links.order_by("ward__name", "pk")]
+def linked_wards(plan: BoardPlan, terms: Terms) -> list[LinkedWard]:
+    links = WardLink.objects.filter(board=plan.board_id).select_related("ward")
+    return [LinkedWard(link, terms, plan.pk) for link in links.order_by("ward__name", "pk")]

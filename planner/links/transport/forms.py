@@ -25,7 +25,7 @@ class NegotiationForm(forms.Form):
     protocol = forms.ChoiceField(
         label="Method",
         choices={
-            "auto": "auto: prices for the seats",
+            "auto": "prices: the centre prices the seats",
             "improve": "improve: wards improve on request",
             "enumerate": "enumerate: wards list rosters",
         },

@@ -8,9 +8,10 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from planner.boards.models import Board
+from planner.boards.storage import log_change
 from planner.links.models import WardInvitation, WardLink
 from planner.teams.invitations import hash_of
-from planner.teams.models import Member
+from planner.teams.models import Change, Member, User
 from planner.teams.units import lock_unit
 from solvers.core import InputError
 from solvers.transport.problem import MOST_WARDS
@@ -41,14 +42,27 @@ def join(planner: Member, board: Board) -> WardLink:
     lock_unit(board.pk)
     if board.ward_links.exclude(pk=planner.unit_id).count() >= MOST_WARDS:
         raise InputError(f"{board} has {MOST_WARDS} wards, which is the most it may")
-    link, _ = WardLink.objects.get_or_create(ward=planner.unit, defaults={"board": board})
+    link, is_new = WardLink.objects.get_or_create(ward=planner.unit, defaults={"board": board})
     if link.board_id != board.pk:
         raise InputError(f"{planner.unit} shares another board’s transport. Leave that first")
+    if is_new:
+        _log_for_both(link, planner.user, f"Linked {link} to {board}")
     return link
 
 
 @transaction.atomic
-def unlink(link: WardLink) -> None:
+def unlink(link: WardLink, author: User) -> None:
     """Its nurses' homes go too. A proposal that it already has stays its own to decide."""
     lock_unit(link.board_id)
+    _log_for_both(link, author, f"Unlinked {link} from {link.board}")
     link.delete()
+
+
+def log_for_ward(link: WardLink, author: User, summary: str) -> None:
+    Change.objects.create(unit_id=link.pk, author=author, subject="transport", summary=summary)
+
+
+def _log_for_both(link: WardLink, author: User, summary: str) -> None:
+    log_for_ward(link, author, summary)
+    if latest := link.board.plans.only("board").last():
+        log_change(latest, author, summary)

@@ -32,7 +32,7 @@ def begin(plan: Plan, terms: Terms, *, protocol: str, seconds: float, seed: int)
     lock_unit(plan.board_id)
     if live := Negotiation.objects.filter(plan__board=plan.board_id, ending="").first():
         raise InputError(f"The wards are negotiating for {live.plan}. Let that end, or stop it")
-    wards = linked_wards(plan.board_id, terms)
+    wards = linked_wards(plan, terms)
     for ward in sorted(wards, key=lambda each: each.link.pk):
         lock_unit(ward.link.pk)
     if all(ward.excuse for ward in wards):

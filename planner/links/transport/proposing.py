@@ -70,4 +70,6 @@ def _note(party: Party) -> str:
     _, lacking, _ = ledger.rank(ledger.best)
     if lacking:
         return f"Even if every ward accepts, the rides are {counted(lacking, 'seat')} short."
-    return "If every ward accepts, everyone who is carried has a seat."
+    if uncounted := party.negotiation.uncounted():
+        return f"The limits are met only without the {counted(uncounted, 'ward')} left out."
+    return "If every ward accepts, the rides are within their limits."

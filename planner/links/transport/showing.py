@@ -65,7 +65,7 @@ def parties_with_decisions() -> PartyQuerySet:
 class Overview:
     def __init__(self, plan: Plan) -> None:
         self.terms, self.faults, _ = read_terms(plan)
-        self.wards = linked_wards(plan.board_id, self.terms) if self.terms else []
+        self.wards = linked_wards(plan, self.terms) if self.terms else []
         self.negotiation = found = Negotiation.objects.filter(plan=plan).first()
         self.is_live = bool(found and found.is_live)
         self.centre = Centre.model_validate(found.centre) if found else None
@@ -117,6 +117,8 @@ class Overview:
             _, lacking, cost = ledger.rank(ledger.best)
             yield Headline.counting(lacking, "seat{s} short", is_bad=True)
             yield Headline.counting(cost, "penalty point{s}")
+        if uncounted := negotiation.uncounted():
+            yield Headline.counting(uncounted, "ward{s} not counted", is_bad=True)
         if ledger.best and not self.is_live:
             accepted = sum(each.standing.words == "Accepted" for each in self.lines)
             yield Headline(f"{accepted} of {len(ledger.best)}", "wards accepted")

@@ -47,6 +47,7 @@ def homes(request: HttpRequest, ward_id: int) -> HttpResponse:
     form = HomesForm(posted(request), link)
     if form.is_valid():
         form.save()
+        joining.log_for_ward(link, member.user, "Said who is carried from where")
         messages.success(request, "Saved. It counts from the next negotiation on.")
         return redirect("links:homes", ward_id)
     context = {"member": member, "tab": "transport", "link": link, "plans": list(_plans(link))}
@@ -56,7 +57,7 @@ def homes(request: HttpRequest, ward_id: int) -> HttpResponse:
 @require_POST
 def leave(request: HttpRequest, ward_id: int) -> HttpResponse:
     member, link = _link_or_404(request, ward_id)
-    joining.unlink(link)
+    joining.unlink(link, member.user)
     messages.success(request, f"{member.unit} has left {link.board}.")
     return redirect(member.unit)
 
@@ -71,7 +72,7 @@ def _plans(link: WardLink) -> Iterator[dict[str, Any]]:
     parties = parties_with_decisions().filter(link=link)
     for plan in link.board.plans.defer("draft", "account").reverse()[:_MOST_PLANS_SHOWN]:
         if terms := read_terms(plan).tables:
-            ward = LinkedWard(link, terms)
+            ward = LinkedWard(link, terms, plan.pk)
             yield {
                 "dates": date_range(terms.dates[0], terms.dates[-1]),
                 "ward": ward,

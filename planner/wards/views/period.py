@@ -29,7 +29,7 @@ from solvers.core import InputError
 from solvers.ward.problem.rules import FairShare
 
 _MOST_CHANGES_SHOWN = 200
-_OF_STAFF = ("leave", "links")
+_OF_STAFF = ("leave", "links", "transport")
 _TABS = {
     "requests": "Requests",
     "cover": "Cover",

@@ -15,10 +15,10 @@ from solvers.on_call.parts import Schedule
 from solvers.on_call.problem import Problem
 
 # Moves between two looks at the clock.
-_BATCH = 20_000
+_BATCH = 5000
 # What one schedule needs to settle. Any more time goes to more schedules.
-_MOVES_A_NIGHT = 50_000
-_MOST_SCHEDULES = 32
+_MOVES_A_NIGHT = 15_000
+_MOST_SCHEDULES = 64
 # A round takes at most this long, so that a long solve has good schedules to show on the way.
 _ROUND_SECONDS_A_NIGHT = 0.25
 _SECONDS_BETWEEN_OFFERS = 0.25
@@ -38,7 +38,7 @@ def solve(problem: Problem, search: Search[Schedule], start: Schedule | None) ->
         sheet.load(start)
     hot, cold = _temperatures(problem)
     began, batches = search.elapsed(), 0
-    for temperature in np.geomspace(hot, cold, 4 + len(problem.dates) // 4):
+    for temperature in np.geomspace(hot, cold, 16 + len(problem.dates)):
         if not search.over():
             anneal(sheet.plan, sheet.trial, _BATCH, temperature)
             batches += 1
@@ -59,7 +59,7 @@ def _temperatures(problem: Problem) -> tuple[float, float]:
     options = [cost for name, cost in problem.options if name.endswith("_cost")]
     costs = [cost for cost in (*options, *problem.composition_costs.values()) if cost] or [1]
     hot = max(float(np.median(costs)), problem.change_cost) * 0.4
-    return hot, min(costs) * 0.35
+    return hot, min(costs) * 0.25
 
 
 def _anneal_in_rounds(first: Sheet, search: Search[Schedule], speed: float, thread: int) -> None:

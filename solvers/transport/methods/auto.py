@@ -1,11 +1,18 @@
-"""A negotiation by prices and quotas."""
+"""A short negotiation, and then a joint solve from its result, as the tables hold every ward."""
 
 from solvers.core.search import Search
+from solvers.transport.methods import joint
 from solvers.transport.methods.talks import Talks, warm_up
 from solvers.transport.problem import Problem, Rosters
 
 __all__ = ["solve", "warm_up"]
 
+_NEGOTIATING = 0.25
+
 
 def solve(problem: Problem, search: Search[Rosters], start: Rosters | None) -> None:
-    Talks("auto", problem, search, start).hold()
+    talks = Talks("auto", problem, search, start)
+    talks.negotiate(_NEGOTIATING)
+    if not search.over():
+        joint.solve(problem, search, search.best[0] if search.best else start)
+    talks.name_crowded_rides()

@@ -39,19 +39,25 @@ class Talks:
         self._bounds: dict[str, int] = {}
         self._offered: Choice = {}
         self._next_offer = 0.0
-        self._seconds = search.remaining()
+        self._seconds = max(1e-3, search.remaining())
 
     def hold(self) -> None:
-        centre, search = self.centre, self.search
+        self.negotiate(1)
+        self.name_crowded_rides()
+
+    def negotiate(self, share: float) -> None:
+        """For at most this share of the time."""
+        centre, search, began = self.centre, self.search, self.search.elapsed()
+        self._seconds *= share
         search.account["rounds"] = []
         with ThreadPoolExecutor(search.threads) as pool:
-            while centre.requests and not search.over():
+            while centre.requests and not search.over() and centre.ledger.spent < 1:
                 try:
                     answers = dict(filter(None, pool.map(self._answer, centre.requests)))
                 except BaseException:
                     search.finish()
                     raise
-                centre.hear(answers, 1 - search.remaining() / self._seconds)
+                centre.hear(answers, (search.elapsed() - began) / self._seconds)
                 offers = centre.ledger.offers
                 self.rosters = {(w, n): self.rosters[w, n] for w in offers for n in offers[w]}
                 search.account["rounds"] = [[list(r.asked), *r[1:]] for r in centre.rounds]
@@ -61,7 +67,6 @@ class Talks:
                 if search.elapsed() >= self._next_offer:
                     self._offer()
         self._offer()
-        self._name_crowded_rides()
 
     def _answer(self, request: Request) -> tuple[str, Offer] | None:
         name, search, number = request.ward, self.search, self.centre.round
@@ -95,7 +100,7 @@ class Talks:
             self._offered = dict(best)
             self._next_offer = began + _PAUSE_BETWEEN_OFFERS * (self.search.elapsed() - began)
 
-    def _name_crowded_rides(self) -> None:
+    def name_crowded_rides(self) -> None:
         ledger = self.centre.ledger
         overload = zip(self.rides, ledger.overload(ledger.best), strict=True)
         crowded = [str(ride) for ride, excess in overload if excess > 0]

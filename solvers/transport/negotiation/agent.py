@@ -99,6 +99,7 @@ class Agent:
             (home, cell.code, day)
             for name, home in self._homes.items()
             for day, cell in enumerate(roster[name])
+            if cell.code
         )
         return tuple(carried[ride] for ride in self._rides)
 

@@ -9,6 +9,7 @@ import pytest
 from django.apps import apps
 
 from planner.backups.restoring import restore_backup
+from planner.boards.models import Plan
 from planner.centres.models import Term, TutorLink
 from planner.runs.attempt import Attempt
 from planner.runs.models import Proposal, Run
@@ -42,6 +43,13 @@ def test_a_released_database_opens_whole(transactional_db, client_for, path):
         assert client.get(each.get_absolute_url(), follow=True).status_code == 200
     feed = client.get(NurseLink.objects.get(person__name="Ada").feed_path("nurses:feed"))
     assert feed.text.count("BEGIN:VEVENT") == 4
+
+    for plan in Plan.objects.all():
+        for page in ("result", "tables", "edit", "runs"):
+            assert client.get(plan.url(page), follow=True).status_code == 200
+    for proposal in Proposal.objects.filter(run__kind="on_call"):
+        plan = Plan.objects.filter(board=proposal.run.unit_id).first()
+        assert "Kim" in client.get(plan.get_absolute_url()).text
 
     Run.objects.queued().update(seconds=0.3)
     Attempt(run := claim_next(), threading.Event()).see_through()

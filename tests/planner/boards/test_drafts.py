@@ -1,10 +1,14 @@
 """Solving, editing, pinning, repairing and comparing."""
 
+from io import BytesIO
+
 from django.http import QueryDict
+from openpyxl import load_workbook
 
 from planner.boards.drawing import Wall
+from planner.boards.files import wall_workbook
 from planner.boards.models import Plan
-from solvers.core.tabled.pictures import Bar, Curve, Entry, Gantt, Series
+from solvers.core.tabled.pictures import Bar, Curve, Entry, Gallery, Gantt, Matrix, Series
 from tests.planner.boards.conftest import notices
 
 DISHES = '["turns", "Dishes"]'
@@ -98,3 +102,34 @@ def test_charts_are_drawn_to_scale():
     drawn_curve, drawn_gantt = Wall([curve, gantt], QueryDict("picture=all")).drawings()
     assert drawn_curve["series"][0][1] == "M0.0 75.0H50.0V0.0H100.0V0.0"
     assert drawn_gantt["lanes"][0][1][0][:2] == (25, 25)
+
+
+def test_a_pin_goes_with_the_person(desk):
+    desk.give("Dishes", 1, "Bo")
+    desk.give("Dishes", 1, True)
+    desk.type("people", {("1", "person"): ""})
+    desk.accept(desk.solve())
+    assert desk.rota[0] == "Ann"
+
+
+def test_a_waiting_proposal_follows_a_corrected_name(desk):
+    proposal = desk.solve()
+    desk.type("people", {("1", "person"): "Bob"})
+    desk.accept(proposal)
+    assert desk.rota == ["Ann", "Ann", "Bob", "Bob"]
+
+
+def test_a_draft_whose_rows_have_all_gone_is_no_draft(desk):
+    desk.give("Dishes", 1, "Bo")
+    desk.type("people", {("2", "refuses"): ""})
+    desk.type("chores", {("0", "chore"): ""})
+    assert "There is no rota yet" in desk.client.get(desk.plan.url("result")).text
+
+
+def test_the_wall_workbook_has_every_picture_of_a_gallery():
+    def picture(name):
+        return Matrix(f"Ward {name}", ["Ann"], ["Mon"], {(0, 0): Entry(name)})
+
+    content = wall_workbook([Gallery("Rosters", ["A", "B"], picture)])
+    cells = [cell for row in load_workbook(BytesIO(content))["Rosters"].values for cell in row]
+    assert " ".join(filter(None, cells)) == "Ward A Mon Ann A Ward B Mon Ann B"

@@ -31,3 +31,15 @@ def test_no_name_of_hers_is_left(desk):
     text = json.dumps(stored, ensure_ascii=False, default=str)
     assert [name for name in ("Zoë", "Quill") if name in text] == []
     assert desk.rota == ["Former colleague 1"] * 3 + ["Bo"]
+
+
+def test_someone_who_was_removed_can_still_be_anonymised(desk):
+    desk.type("people", {("1", "person"): "Zoë Quill"})
+    desk.accept(desk.solve())
+    desk.type("people", {("1", "person"): ""})
+    listing = f"/boards/{desk.plan.board_id}/personal-data/"
+    *_, removed = everyone = desk.client.get(listing).context["everyone"]
+    assert [each.name for each in everyone] == ["Ann", "Cy", "Zoë Quill"]
+    desk.client.post(f"{listing}{removed.key}/", {"name": "Zoë Quill"})
+    stored = [list(model.objects.values()) for model in (Change, Run, Plan)]
+    assert "Quill" not in json.dumps(stored, default=str)

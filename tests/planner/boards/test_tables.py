@@ -7,10 +7,12 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from planner.boards.models import Plan
+from planner.boards.storage import create_board
 from solvers.core import limits
 from solvers.core.sources import Source
-from tests.planner.boards.conftest import notices
+from tests.planner.boards.conftest import Desk, notices
 from tests.solvers.tabled.chores import KIND
+from tests.solvers.transport.small import one_seat
 
 
 def upload(desk, name, content, query=""):
@@ -132,3 +134,22 @@ def test_a_template_that_is_filled_in_starts_a_board(desk):
     page = desk.client.post("/boards/new/", fields, follow=True)
     assert "Doctors, row 1, rank" in page.text
     assert Plan.objects.last().tables["doctors"] == [{"doctor": "Ines", "rank": "chief"}]
+
+
+def test_an_export_from_before_the_solve_leaves_the_draft_alone(desk):
+    empty = desk.client.get(desk.plan.url("export", "tables.xlsx")).content
+    desk.give("Dishes", 1, "Bo")
+    filled = desk.client.get(desk.plan.url("export", "tables.xlsx")).content
+    desk.give("Dishes", 1, "Ann")
+    upload(desk, "a.xlsx", empty)
+    assert desk.rota[0] == "Ann"
+    assert "replaced the draft" in upload(desk, "a.xlsx", filled).text
+    assert desk.rota[0] == "Bo"
+
+
+def test_a_name_in_several_rows_is_corrected_in_all_at_once(owner, client_for):
+    desk = Desk(client_for(owner), create_board(owner, "Buses", "transport", one_seat().texts()))
+    desk.type("nurses", {("0", "ward"): "Ash"})
+    assert desk.stored.tables["cover"][0]["ward"] == "Alder"
+    desk.type("nurses", {("2", "ward"): "Beech", ("3", "ward"): "Beech"})
+    assert desk.stored.tables["cover"][1]["ward"] == "Beech"

@@ -6,7 +6,7 @@ import threading
 import pytest
 from django.urls import reverse
 
-from planner.boards.storage import create_board
+from planner.boards.storage import create_board, create_plan, save_tables
 from planner.links.models import Home, Negotiation, Party
 from planner.links.transport import joining
 from planner.links.transport.negotiating import move_all_on
@@ -16,7 +16,7 @@ from planner.runs.models import Proposal, Run
 from tests.accounts import create_user
 from tests.planner.links.linked import link_wards
 from tests.planner.wards.desk import Desk
-from tests.solvers.transport.small import one_seat
+from tests.solvers.transport.small import DAYS, one_seat
 
 NURSES = ("Ann", "Abe", "Bea", "Bob")
 
@@ -41,7 +41,7 @@ class Talks:
             Attempt(run, threading.Event()).see_through()
 
     def finish(self):
-        while Negotiation.objects.get().is_live:
+        while Negotiation.objects.latest("pk").is_live:
             self.take_turns()
             move_all_on()
 
@@ -182,3 +182,38 @@ def test_a_ward_joins_one_board_by_its_latest_invitation(talks, owner):
     alder.post(alder.ward_url + "transport/leave/")
     alder.client.post(new, {"ward": ward})
     assert other.ward_links.get().pk == ward
+
+
+def retype(plan, table, *rows):
+    save_tables(plan, plan.tables | {table: list(rows)})
+
+
+def test_a_day_off_takes_no_seat_on_a_shift_that_the_ward_lacks(talks):
+    late = {"shift": "X", "start": "20:00", "end": "23:00"}
+    retype(talks.plan, "shifts", *talks.plan.tables["shifts"], late)
+    talks.begin()
+    talks.finish()
+    ledger = talks.overview.centre.ledger
+    assert ledger.overload(ledger.best).tolist() == [0, -1] * 3
+
+
+def test_a_second_plan_keeps_what_was_agreed_under_the_first(talks, owner):
+    retype(talks.plan, "period", {"first_day": DAYS[0], "days": "1"})
+    talks.begin()
+    talks.finish()
+    talks.alder.settle(proposal_for(talks.alder))
+    second = create_plan(talks.plan.board, owner, "Second", talks.plan.tables, "Copied")
+    retype(second, "period", {"first_day": DAYS[1], "days": "2"})
+    talks.url = second.get_absolute_url() + "wards/"
+    talks.begin()
+    talks.finish()
+    assert talks.standings == ["Deciding", "Left out"]
+    assert "only without the 1 ward left out" in talks.alder.page("roster/").text
+    talks.alder.settle(proposal_for(talks.alder))
+    assert talks.alder.grid().line("Ann") == ". D D"
+
+
+def test_both_sides_see_in_their_history_who_unlinked_a_ward(talks):
+    talks.post(f"{talks.alder.period.ward_id}/remove/")
+    for page in (talks.client.get(talks.plan.url("history")), talks.alder.page("history/")):
+        assert "Unlinked Alder from Minibuses" in page.text

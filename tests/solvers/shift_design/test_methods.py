@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 from solvers.core import Budget
 from solvers.shift_design import KIND, score, solve
-from solvers.shift_design.in_use import shifts_in_use
 from solvers.shift_design.generator import generate
+from solvers.shift_design.in_use import shifts_in_use
 from solvers.shift_design.methods.walker import Walker
 from solvers.shift_design.methods.week import Week
 from solvers.shift_design.score import deviation

@@ -3,8 +3,8 @@
 import pytest
 
 from solvers.shift_design import KIND, score
-from solvers.shift_design.in_use import shifts_in_use
 from solvers.shift_design.generator import generate
+from solvers.shift_design.in_use import shifts_in_use
 from solvers.shift_design.score import deviation
 from tests.solvers.shift_design.small import papers_week, week, written
 

@@ -46,7 +46,7 @@ def test_methods_find_what_brute_force_does(seed):
     rows = product(["..", "D.", ".D", "DD"], repeat=len(NAMES))
     drafts = (written(problem, **dict(zip(NAMES, each, strict=True))) for each in rows)
     best = min(score(problem, draft).rank for draft in drafts)
-    for method in ("auto", "joint", "cpsat"):
+    for method in ("auto", "prices", "joint", "cpsat"):
         assert solve(problem, until(best.__eq__), method=method).score.rank == best
     # The paper's protocols stop at the first rosters that fit.
     for method in ("enumerate", "improve"):
@@ -73,7 +73,7 @@ def test_an_impossible_ride_is_named_and_still_gets_rosters():
     assert result.notes[-1].endswith("still lacking from Ashby for D on Tue 2 March.")
 
 
-@pytest.mark.parametrize("method", ["auto", "joint"])
+@pytest.mark.parametrize("method", ["prices", "joint"])
 def test_a_repair_moves_only_those_whom_a_lost_seat_forces(method):
     limits = [{"location": "Ashby", "seats": 1}, {"location": "Ashby", "on": DAYS[2], "seats": 0}]
     problem = one_seat(limits=limits)
