@@ -86,4 +86,8 @@ def _path(series: Series, across: Scale, down: Scale) -> str:
 def _dots(series: Series, across: Scale, down: Scale) -> list[tuple[float, float, str]]:
     if series.style != "line" or len(series.points) > _MOST_DOTS:
         return []
-    return [(across(x), down(y), number(y)) for x, y in series.points]
+    earlier = [None, *(y for _, y in series.points)]
+    return [
+        (across(x), down(y), number(y) if y != before else "")
+        for (x, y), before in zip(series.points, earlier, strict=False)
+    ]
