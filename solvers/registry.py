@@ -18,6 +18,7 @@ _KINDS = (
     "lab_tasks",
     "on_call",
     "transport",
+    "sectioning",
 )
 
 

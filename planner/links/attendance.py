@@ -12,8 +12,6 @@ from planner.teams.models import Member, Unit
 from planner.wards.publishing.duties import Duty, duties_of
 from planner.wards.publishing.published import Published, latest_versions
 from solvers.core import InputError
-from solvers.core.tabled.tables import Cells
-from solvers.core.validation import folded
 from solvers.core.values import WEEKDAYS
 from solvers.core.wording import long_date
 
@@ -40,16 +38,9 @@ def take_attendance(member: Member, plan: Plan, ward: Unit, week: Week) -> Taken
     if not presence:
         raise InputError(f"{ward} has published nothing for the week of {long_date(week.monday)}")
     summary = f"Took the attendance from {ward}"
-
-    def merge(table: str, by_person: dict[str, dict[str, str]]) -> list[str]:
-        sheet = TableSheet(member, plan, table)
-        sheet.lock()
-        rows, added = _merged(sheet.rows, by_person)
-        sheet.replace(rows, summary)
-        return added
-
-    newcomers = merge("people", {name: {} for name in presence})
-    merge("attendance", presence)
+    named: dict[str, dict[str, str]] = {name: {} for name in presence}
+    newcomers = TableSheet(member, plan, "people").merge(named, summary)
+    TableSheet(member, plan, "attendance").merge(presence, summary)
     options = TableSheet(member, plan, "options")
     options.lock()
     options.replace([next(iter(options.rows), {}) | {"week_of": str(week.monday)}], summary)
@@ -82,13 +73,3 @@ def _half_days(duty: Duty | None, week: Week) -> str:
     moments = (start.replace(hour=at.hour, minute=at.minute) for at in week[1:])
     morning, afternoon = (start <= moment < end for moment in moments)
     return _PRESENCE[morning, afternoon]
-
-
-def _merged(rows: Cells, by_person: dict[str, dict[str, str]]) -> tuple[Cells, list[str]]:
-    """The rows with these cells, and whom they had to gain."""
-    waiting = {folded(name): {"person": name} | cells for name, cells in by_person.items()}
-    merged = []
-    for cells in rows:
-        found = waiting.pop(folded(cells.get("person", "")), None)
-        merged.append(cells | found | {"person": cells["person"]} if found else cells)
-    return [*merged, *waiting.values()], [cells["person"] for cells in waiting.values()]

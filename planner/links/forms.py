@@ -1,13 +1,14 @@
 """The forms that carry things between a board and a ward."""
 
 from datetime import time, timedelta
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 
 from planner.links.attendance import Week
-from planner.site.fields import date_field, time_zone_choices
+from planner.site.fields import FilesField, date_field, time_zone_choices
 from planner.teams.models import Member, Role, User
+from solvers.core.sources import Source
 
 
 def planned_wards(user: User) -> dict[str, Member]:
@@ -51,3 +52,23 @@ class AttendanceForm(WardForm):
         given = self.cleaned_data
         monday = given["day"] - timedelta(given["day"].weekday())
         return Week(monday, given["morning"], given["afternoon"])
+
+
+class AvailabilityForm(forms.Form):
+    upload = FilesField(
+        label="The export", help_text="From Google Forms, When2meet, Timeful or Doodle."
+    )
+    minutes = forms.IntegerField(
+        label="A period lasts, in minutes", min_value=15, max_value=480, initial=60
+    )
+    ticks = forms.ChoiceField(
+        label="In a form, a tick means",
+        required=False,
+        choices={"": "What its question says", "free": "I can come", "busy": "I cannot come"},
+    )
+
+    def clean_upload(self) -> Source:
+        source, *others = self.cleaned_data["upload"]
+        if others:
+            raise forms.ValidationError("Choose one file at a time.")
+        return cast(Source, source)

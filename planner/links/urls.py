@@ -10,6 +10,7 @@ _PLAN = "boards/<int:board_id>/plans/<int:plan_id>/"
 urlpatterns: list[URLPattern | URLResolver] = [
     path(f"{_PLAN}to-ward/", views.design, name="design"),
     path(f"{_PLAN}from-roster/", views.attendance, name="attendance"),
+    path(f"{_PLAN}from-form/", views.availability, name="availability"),
     path(f"{_PLAN}wards/", board_views.wards, name="wards"),
     path(f"{_PLAN}wards/progress/", board_views.progress, name="progress"),
     path(f"{_PLAN}wards/invite/", board_views.invite, name="invite"),

@@ -1,4 +1,4 @@
-"""The pages of a plan that lead to a ward, or take from one."""
+"""The pages of a plan that lead to a ward, or take from a ward or a form."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -10,13 +10,14 @@ from planner.boards.views.access import plan_page
 from planner.boards.workings import Workings
 from planner.links.access import plan_of_kind
 from planner.links.attendance import take_attendance
+from planner.links.availability import take_availability
 from planner.links.designs import adopt_design, found_ward
-from planner.links.forms import AttendanceForm, NewWardForm, WardForm
+from planner.links.forms import AttendanceForm, AvailabilityForm, NewWardForm, WardForm
 from planner.site.fields import as_sentence
 from planner.site.posting import posted
 from planner.wards.faults import described
 from solvers.core import InputError
-from solvers.core.wording import listed
+from solvers.core.wording import counted, listed, some_of
 from solvers.shift_design.in_use import shifts_in_use
 
 
@@ -65,3 +66,26 @@ def attendance(request: HttpRequest, board_id: int, plan_id: int) -> HttpRespons
                 messages.warning(request, f"Not published, so left as before: {days}.")
             return redirect(plan.url("table", "attendance"))
     return plan_page(request, member, workings, "links/attendance.html", form=form)
+
+
+def availability(request: HttpRequest, board_id: int, plan_id: int) -> HttpResponse:
+    member, plan = plan_of_kind(request, board_id, plan_id, "sectioning")
+    form = AvailabilityForm(posted(request), request.FILES or None)
+    if form.is_valid():
+        source, minutes, ticks = (form.cleaned_data[n] for n in ("upload", "minutes", "ticks"))
+        busy = ticks == "busy" if ticks else None
+        try:
+            taken = take_availability(member, plan, source, minutes, ticks_mean_busy=busy)
+        except InputError as error:
+            form.add_error("upload", str(error))
+        else:
+            messages.success(request, f"Took the answers of {counted(taken.students, 'student')}.")
+            warnings = list(taken.doubts)
+            if taken.newcomers:
+                warnings.append(f"{some_of(taken.newcomers)}: new here. Add their requests.")
+            if taken.unasked:
+                warnings.append(f"Not asked about, so closed to them: {some_of(taken.unasked)}.")
+            for warning in warnings:
+                messages.warning(request, as_sentence(warning))
+            return redirect(plan.url("table", "availability"))
+    return plan_page(request, member, Workings(plan), "links/availability.html", form=form)

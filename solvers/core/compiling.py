@@ -28,6 +28,11 @@ def inlined(function: Function) -> Function:
     return cast(Function, numba.njit(**options)(function))
 
 
+def called(function: Function) -> Function:
+    """A large piece that kernels use in many places, where inlining it would be slow to compile."""
+    return cast(Function, numba.njit(**_OPTIONS, no_cpython_wrapper=True)(function))
+
+
 def kernel(function: Function) -> Function:
     """Compiled on first use, and cached outside the installation, which may be read-only."""
     compiled = numba.njit(**_OPTIONS)(function)

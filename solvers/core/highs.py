@@ -79,6 +79,10 @@ class Program:
         optimum = self._highs.getInfo().objective_function_value
         return optimum, np.array(solution.row_dual)
 
+    def values(self) -> Floats:
+        """By column, after `relax`."""
+        return np.array(self._highs.getSolution().col_value)
+
     def solve(
         self,
         seconds: float,

@@ -38,7 +38,7 @@ class Kind(Generic[Problem, Solution]):
     read_solution: Callable[[Problem, Sequence[Source]], Solution]
     write_solution: Callable[[Problem, Solution, Path], None]
     score: Callable[[Problem, Solution], Score]
-    # Module names, so that only a process that solves loads an engine. Each module has
+    # Names of modules or objects, so that only a process that solves loads an engine. Each has
     # `solve(problem, search, start)`, and `warm_up()` if it has something to compile.
     methods: Mapping[str, str]
     # Jobs that take several solves, such as a repair. Each module has `Terms`, a Part that says

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from datetime import timedelta
 
 from solvers.core import Breach, Headline, Score
-from solvers.core.tabled import must, wish
-from solvers.core.tabled.rows import Place
+from solvers.core.tabled import gap, must, wish
 from solvers.core.wording import between, counted, listed, short_date
 from solvers.on_call.parts import POSTS, TEAMS, Doctor, Night, Schedule
 from solvers.on_call.problem import REACH, Problem
@@ -55,11 +54,6 @@ def _cost(breaches: list[Breach]) -> int:
     return sum(breach.cost for breach in breaches)
 
 
-def _gap(rule: str, who: str, sentence: str, *places: Place) -> Breach:
-    """A Must that yields: a post is left open rather than given to someone who may not take it."""
-    return Breach(rule, who, (), 1, 0, True, sentence, yields=True, places=places)
-
-
 def _posts(problem: Problem, doctors: dict[str, Doctor], row: Night) -> Iterator[Breach]:
     when, seen = short_date(row.night), set()
     for post in POSTS:
@@ -78,14 +72,14 @@ def _posts(problem: Problem, doctors: dict[str, Doctor], row: Night) -> Iterator
 def _cover(problem: Problem, doctors: dict[str, Doctor], row: Night) -> Iterator[Breach]:
     when, options = short_date(row.night), problem.options
     if not row.senior:
-        yield _gap("No senior", when, f"No senior is on call on {when}.", row.at("senior"))
+        yield gap("No senior", when, f"No senior is on call on {when}.", row.at("senior"))
     for team in TEAMS:
         columns = f"junior_{team.lower()}", f"student_{team.lower()}"
         junior, student = (getattr(row, column) for column in columns)
         if not junior and not student:
             said = "Empty team", when, f"Team {team} has nobody on call on {when}."
             places, cost = map(row.at, columns), options.empty_team_cost
-            yield _gap(*said, *places) if cost is None else wish(*said, *places, cost=cost)
+            yield gap(*said, *places) if cost is None else wish(*said, *places, cost=cost)
         elif not junior and not (row.senior and doctors[row.senior].team == team):
             sentence = f"{student} has no junior or senior from team {team} on {when}."
             place, cost = row.at(columns[1]), options.lone_student_cost
@@ -117,22 +111,22 @@ def _limit(problem: Problem, name: str, load: Workload) -> Iterator[Breach]:
 def _closeness(problem: Problem, name: str, load: Workload, even: int) -> Iterator[Breach]:
     options, worked = problem.options, {*problem.earlier[name], *load.calls}
     for night in load.calls:
-        for gap in range(1, REACH + 1):
-            before = night - timedelta(gap)
-            if before not in worked or gap >= max(even, 3) or (before, night) in problem.pairs:
+        for apart in range(1, REACH + 1):
+            before = night - timedelta(apart)
+            if before not in worked or apart >= max(even, 3) or (before, night) in problem.pairs:
                 continue
             places = [load.calls[each] for each in (before, night) if each in load.calls]
             both = f"{name} is on call on {short_date(before)} and {short_date(night)}"
-            if gap == 1:
+            if apart == 1:
                 said, cost = ("Consecutive calls", name, f"{both}."), options.consecutive_cost
                 yield must(*said, *places) if cost is None else wish(*said, *places, cost=cost)
-            elif gap == 2:
+            elif apart == 2:
                 cost = options.two_in_three_cost
                 yield wish("Two calls in three nights", name, f"{both}.", *places, cost=cost)
             else:
                 sentence = f"{both}; even spacing is {even} nights apart."
-                cost = options.spacing_cost * (even - gap)
-                yield wish("Even spacing", name, sentence, *places, cost=cost, amount=even - gap)
+                cost = options.spacing_cost * (even - apart)
+                yield wish("Even spacing", name, sentence, *places, cost=cost, amount=even - apart)
 
 
 def _split_weekends(problem: Problem, name: str, load: Workload) -> Iterator[Breach]:

@@ -30,6 +30,7 @@ from planner.teams.models import Member
 from solvers.core import Headline, InputError, limits
 from solvers.core.tabled import rows as tabled
 from solvers.core.tabled.tables import Cells, Fault
+from solvers.core.validation import folded
 from solvers.core.values import is_count, tidied
 
 _SPARE_ROWS = 20
@@ -102,6 +103,20 @@ class TableSheet(PlanSheet):
                 for column, text in cells.items():
                     values[self.address(number, column)] = text if is_new else None
         record(self, values, summary)
+
+    def merge(self, by_name: Mapping[str, dict[str, str]], summary: str) -> list[str]:
+        """Into the rows whose first column has these names. Returns those that had no row."""
+        self.lock()
+        key, rows = next(iter(self.layout.columns)), []
+        waiting = {folded(name): {key: name} | cells for name, cells in by_name.items()}
+        for cells in self.rows:
+            found = waiting.pop(folded(cells.get(key, "")), None)
+            rows.append(cells | found | {key: cells[key]} if found else cells)
+        filled = [
+            {n: text for n, text in row.items() if text} for row in (*rows, *waiting.values())
+        ]
+        self.replace(filled, summary)
+        return [cells[key] for cells in waiting.values()]
 
     def describe(self, address: Address) -> str:
         number, column = self._cell(address)

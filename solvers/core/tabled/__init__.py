@@ -3,7 +3,7 @@
 Such a kind declares its rows. Reading, writing, help, pins and repairs follow from them.
 """
 
-from solvers.core.tabled.findings import Finding, must, wish
+from solvers.core.tabled.findings import Finding, gap, must, wish
 from solvers.core.tabled.kind import TabledKind
 from solvers.core.tabled.problem import Anchor, TabledProblem
 from solvers.core.tabled.rows import KEY, Decision, Name, Names, Refers, Row
@@ -21,6 +21,7 @@ __all__ = [
     "TabledKind",
     "TabledProblem",
     "Tables",
+    "gap",
     "must",
     "wish",
 ]

@@ -1,7 +1,9 @@
 """Tabled problems and solutions in workbooks and CSV files."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
@@ -14,26 +16,31 @@ from solvers.core.tabled.problem import TabledProblem
 from solvers.core.tabled.rows import Column, written
 from solvers.core.tabled.steering import describe, rows_by_key
 from solvers.core.tabled.tables import Cells, Fault, Layout, Tables, Texts
-from solvers.core.tables import read_tables
+from solvers.core.tables import Record, Table, plain, read_tables
 from solvers.core.values import is_count
+from solvers.core.wording import listed
 
 Parsed = TypeVar("Parsed", bound=Tables)
 Line = list[str | float]
+
+_TABLE = "table"
 
 
 class Found(NamedTuple):
     """The tables that some files hold, not yet checked."""
 
     texts: Texts
-    named: NamedTables
+    records: dict[str, list[Record]]
+    # Of each table, and of the files.
+    places: dict[str, str]
     place: str
 
     def refusal(self, fault: Fault) -> InputError:
         if fault.table not in self.texts:
             return InputError(fault.cause, ", ".join(filter(None, [self.place, fault.table])))
-        records = self.named.records[fault.table]
+        records = self.records[fault.table]
         is_in_row = fault.row is not None and fault.row < len(records)
-        place = records[fault.row or 0].place if is_in_row else self.named.place(fault.table)
+        place = records[fault.row or 0].place if is_in_row else self.places[fault.table]
         return InputError(fault.cause, place + f", column {fault.column}" * bool(fault.column))
 
     def checked(self, reading: Reading[Parsed]) -> Parsed:
@@ -45,9 +52,31 @@ class Found(NamedTuple):
 def find(
     layouts: Collection[Layout], sources: Sequence[Source], required: Collection[str] = ()
 ) -> Found:
-    named = NamedTables(sources, {each.name: list(each.columns) for each in layouts}, required)
-    texts = {name: [record.values for record in named.records[name]] for name in named.present}
-    return Found(texts, named, ", ".join(source.name for source in sources))
+    columns = {each.name: list(each.columns) for each in layouts}
+    if len(tables := read_tables(sources)) == 1 and _is_stacked(tables[0]):
+        records = _unstacked(tables[0], columns)
+        places = dict.fromkeys(records, tables[0].place)
+    else:
+        named = NamedTables(sources, columns, required)
+        records, places = named.records, {name: named.place(name) for name in named.present}
+    texts = {name: [record.values for record in records[name]] for name in places}
+    return Found(texts, records, places, ", ".join(source.name for source in sources))
+
+
+def _is_stacked(table: Table) -> bool:
+    """Several tables in one, whose first column says to which a row belongs."""
+    return any(plain(line.cell(0)) == _TABLE for line in table.loose_lines[:1])
+
+
+def _unstacked(table: Table, columns: dict[str, list[str]]) -> dict[str, list[Record]]:
+    records = defaultdict(list)
+    for record in table.records(dict.fromkeys(chain([_TABLE], *columns.values()))):
+        if (name := plain(record.values.pop(_TABLE, ""))) not in columns:
+            raise InputError(f"the table has to be {listed(columns, 'or')}", record.place)
+        for column in record.values.keys() - columns[name]:
+            raise InputError(f"{name} has no such column", f"{record.place}, column {column}")
+        records[name].append(record)
+    return dict(records)
 
 
 def read_problem(shape: type[Parsed], sources: Sequence[Source]) -> Parsed:
@@ -85,8 +114,17 @@ def write_solution(_: Any, solution: Tables, path: str | Path) -> None:
     elif path.suffix.lower() == ".xlsx":
         path.write_bytes(workbook_bytes(sheets))
     else:
-        [lines] = sheets.values()
-        path.write_bytes(csv_bytes(lines))
+        first, *others = sheets.values()
+        path.write_bytes(csv_bytes(_stacked(sheets) if others else first))
+
+
+def _stacked(sheets: dict[str, list[Line]]) -> Iterator[Line]:
+    columns = list(dict.fromkeys(column for lines in sheets.values() for column in lines[0]))
+    yield [_TABLE, *columns]
+    for name, (header, *lines) in sheets.items():
+        for line in lines:
+            cells = dict(zip(header, line, strict=True))
+            yield [name, *(cells.get(column, "") for column in columns)]
 
 
 def as_sheets(shape: type[Tables], texts: Texts) -> dict[str, list[Line]]:

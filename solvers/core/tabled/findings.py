@@ -20,5 +20,10 @@ def must(rule: str, who: str, sentence: str, *places: Place, amount: int = 1) ->
     return Breach(rule, who, (), amount, 0, True, sentence, places=places)
 
 
+def gap(rule: str, who: str, sentence: str, *places: Place, amount: int = 1) -> Breach:
+    """A Must that yields: something is left undone rather than done against the other Musts."""
+    return Breach(rule, who, (), amount, 0, True, sentence, yields=True, places=places)
+
+
 def wish(rule: str, who: str, sentence: str, *places: Place, cost: int, amount: int = 1) -> Breach:
     return Breach(rule, who, (), amount, cost, False, sentence, places=places)

@@ -6,6 +6,7 @@ import numpy as np
 
 from solvers.core.arrays import Integers
 from solvers.core.chance import Generator, seeded
+from solvers.core.cooling import cooling, falling, rounds
 from solvers.core.search import Search
 from solvers.lab_tasks.compiled.annealing import LONGEST_RING, Choices, anneal
 from solvers.lab_tasks.methods import cpsat
@@ -17,7 +18,6 @@ from solvers.lab_tasks.problem import Problem
 # Up to so many choices of a person, post and half-day, a proof is likely within moments.
 _PROVABLE = 300
 _FIRST_STEPS_A_CELL = 200
-_GROWTH = 6
 _BATCH = 20_000
 # Temperatures, as shares of the dearest everyday wish.
 _HOT, _COLD = 0.5, 0.03
@@ -46,9 +46,10 @@ def solve(problem: Problem, search: Search[Plan], start: Plan | None) -> None:
 def _improve(week: Week, best: Integers, search: Search[Plan], closing: float) -> None:
     annealer, cost = Annealer(week), partial(cost_of, week)
     randoms = [seeded(search.seed * 1000 + thread) for thread in range(search.threads)]
-    steps = _FIRST_STEPS_A_CELL * int(week.free.sum())
-    while cost(best) and steps and not search.over() and search.remaining() > 2 * closing:
-        began, grids = search.elapsed(), [best.copy() for _ in randoms]
+    for steps in rounds(search, _FIRST_STEPS_A_CELL * int(week.free.sum()), closing):
+        if not cost(best):
+            break
+        grids = [best.copy() for _ in randoms]
         cool = partial(annealer.cool, search, steps, closing)
         search.in_parallel(*(partial(cool, *each) for each in zip(grids, randoms, strict=True)))
         found = min(grids, key=cost)
@@ -57,9 +58,6 @@ def _improve(week: Week, best: Integers, search: Search[Plan], closing: float) -
                 rematch(week, found, time)
         if cost(found) < cost(best):
             offer(week, best := found, search)
-        # A round that would leave too little for the next one takes all the time.
-        is_last = (search.elapsed() - began) * _GROWTH * 3 > search.remaining()
-        steps *= _GROWTH**2 if is_last else _GROWTH
     if not cost(best):
         search.prove_best()
 
@@ -84,12 +82,8 @@ class Annealer:
         self, search: Search[Plan], steps: int, spare: float, grid: Integers, random: Generator
     ) -> None:
         """From hot to cold in so many steps, or sooner if only the spare seconds are left."""
-        began, seconds = search.elapsed(), max(1e-6, search.remaining() - spare)
-        for done in range(0, steps, _BATCH):
-            progress = max((done + _BATCH) / steps, (search.elapsed() - began) / seconds)
-            self.run_batch(grid, self._scale * _HOT * (_COLD / _HOT) ** progress, random)
-            if progress >= 1 or search.over():
-                return
+        for progress in cooling(search, steps, _BATCH, search.remaining() - spare):
+            self.run_batch(grid, self._scale * falling(_HOT, _COLD, progress), random)
 
     def run_batch(self, grid: Integers, temperature: float, random: Generator) -> None:
         ring = np.zeros(LONGEST_RING, np.int64)

@@ -1,0 +1,1 @@
+"""The kernels that put students into sections, and sections into times."""
