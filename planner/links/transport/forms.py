@@ -63,9 +63,14 @@ class HomesForm(forms.Form):
         return forms.ChoiceField(label=name, choices=choices, initial=home, required=False)
 
     @transaction.atomic
-    def save(self) -> None:
-        """Those who have left are forgotten, and those whom an older page lacked are spared."""
+    def save(self) -> bool:
+        """Those who have left are forgotten, and those whom an older page lacked are spared.
+
+        Returns whether anything changed.
+        """
         lock_unit(self._link.pk)
+        homes = self._link.homes.values_list("person", "location")
+        before = set(homes.all())
         spared = [int(key) for key in self.fields if key not in self.data]
         self._link.homes.exclude(person__in=spared).delete()
         Home.objects.bulk_create(
@@ -73,3 +78,4 @@ class HomesForm(forms.Form):
             for key, location in self.cleaned_data.items()
             if location
         )
+        return set(homes.all()) != before

@@ -46,8 +46,8 @@ def homes(request: HttpRequest, ward_id: int) -> HttpResponse:
     member, link = _link_or_404(request, ward_id)
     form = HomesForm(posted(request), link)
     if form.is_valid():
-        form.save()
-        joining.log_for_ward(link, member.user, "Said who is carried from where")
+        if form.save():
+            joining.log_for_ward(link, member.user, "Said who is carried from where")
         messages.success(request, "Saved. It counts from the next negotiation on.")
         return redirect("links:homes", ward_id)
     context = {"member": member, "tab": "transport", "link": link, "plans": list(_plans(link))}

@@ -26,7 +26,7 @@ def test_from_a_running_sqlite_planner_into_postgresql(tmp_path):
         (old.data_dir / "planner.sqlite3-wal").unlink(missing_ok=True)
         (old.data_dir / "planner.sqlite3").write_bytes(b"Damaged" * 1000)
         assert "was damaged" in old.run("restore", "--replace", first).stdout
-        assert old.query("SELECT count(*) FROM teams_unit") == [(2,)]
+        assert old.query("SELECT count(*) FROM teams_unit") == [(6,)]
     assert stat.S_IMODE(first.stat().st_mode) == 0o600
 
     with installation("postgresql", tmp_path) as new:

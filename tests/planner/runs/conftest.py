@@ -10,7 +10,7 @@ from tests.planner.runs import countdown
 
 @pytest.fixture(autouse=True)
 def only_countdown(monkeypatch):
-    monkeypatch.setattr(registry, "_KINDS", countdown.REGISTRY)
+    monkeypatch.setattr(registry, "kind_named", {"countdown": countdown.KIND}.__getitem__)
 
 
 @pytest.fixture

@@ -57,4 +57,3 @@ KIND = Kind(
     methods={"auto": "tests.planner.runs.countdown"},
     example=Path(),
 )
-REGISTRY = {"countdown": "tests.planner.runs.countdown:KIND"}
