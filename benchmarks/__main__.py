@@ -8,6 +8,7 @@ import click
 
 from benchmarks import curtois
 from benchmarks.bad_files import measure_refusals
+from benchmarks.board_pages import board_page_figures
 from benchmarks.conflicts import conflict_figures
 from benchmarks.consistency import consistency_figures
 from benchmarks.curtois import BEST_KNOWN
@@ -24,6 +25,7 @@ from benchmarks.on_call import on_call_figures
 from benchmarks.pages import measure_pages
 from benchmarks.repairs import repair_figures
 from benchmarks.report import Figure, at_most, every, print_head, print_row
+from benchmarks.sectioning import academy_figures, lab_group_figures, matching_figures
 from benchmarks.shift_design import shift_design_figures
 from benchmarks.short_periods import short_period_figures
 from benchmarks.transport import transport_figures
@@ -36,6 +38,7 @@ _PARTS = (
     *("explaining", "repairs", "year", "ikegami", "tutoring"),
     *("load", "kills", "limits"),
     *("shift_design", "lab_tasks", "on_call", "transport", "linked"),
+    *("academy", "lab_groups", "matching", "boards"),
 )
 
 
@@ -83,6 +86,10 @@ def main(
         "on_call": lambda: on_call_figures(seed),
         "transport": lambda: transport_figures(seed),
         "linked": lambda: linked_ward_figures(seed),
+        "academy": lambda: academy_figures(seed),
+        "lab_groups": lambda: lab_group_figures(seed),
+        "matching": lambda: matching_figures(seed),
+        "boards": lambda: board_page_figures(seed),
     }
     figures = [figure for part in parts or _PARTS for figure in measures[part]()]
     print_head("What", "Measured", "Target", "Met")

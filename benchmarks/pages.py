@@ -4,7 +4,6 @@ Each figure is the worse of two wards: Instance 13, with its 18 shifts and 1,081
 the second period of a ward on the three-shift preset, with fair shares and a history.
 """
 
-import statistics
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -15,7 +14,7 @@ from types import SimpleNamespace
 from typing import TYPE_CHECKING
 
 from benchmarks.empty_planner import in_empty_planner
-from benchmarks.report import peak_megabytes
+from benchmarks.report import median_seconds, peak_megabytes
 from tests.servers import installation
 from tests.visitor import FORM, OpenGrid, Page, Visitor, was_saved
 
@@ -72,8 +71,8 @@ def _measure(instance: Path, folder: Path) -> PageFigures:
         first_valid = max(each.solve(_SOLVE_SECONDS) for each in large)
         queries = {_FEW_NURSES: small.queries(), _NURSES: earlier.queries()}
         return PageFigures(
-            page_seconds=max(_median_seconds(each.open_roster) for each in large),
-            edit_seconds=max(_median_seconds(each.editor()) for each in large),
+            page_seconds=max(median_seconds(each.open_roster, _REPEATS) for each in large),
+            edit_seconds=max(median_seconds(each.editor(), _REPEATS) for each in large),
             page_queries={size: counts[0] for size, counts in queries.items()},
             edit_queries={size: counts[1] for size, counts in queries.items()},
             first_valid_seconds=first_valid,
@@ -90,15 +89,6 @@ def _preset_ward(user: "User", nurses: int) -> "Period":
     people = [Person(name=f"Nurse {number}") for number in range(nurses)]
     ward = create_ward("Preset", user, PRESETS["three"].setup(people, "Europe/London"))
     return create_period(ward, _MONDAY, _DAYS)
-
-
-def _median_seconds(action: Callable[[], object]) -> float:
-    times = []
-    for _ in range(_REPEATS):
-        began = time.perf_counter()
-        action()
-        times.append(time.perf_counter() - began)
-    return statistics.median(times)
 
 
 class _Visit:

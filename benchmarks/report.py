@@ -1,5 +1,9 @@
 """Figures beside their targets, printed as Markdown tables."""
 
+import gc
+import statistics
+import timeit
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -29,6 +33,12 @@ def every(what: str, checks: list[bool]) -> Figure:
 
 def at_most(what: str, measured: float, target: float, unit: str, digits: int = 0) -> Figure:
     return Figure(what, f"{measured:.{digits}f}{unit}", f"{target}{unit}", measured <= target)
+
+
+def median_seconds(action: Callable[[], object], repeats: int) -> float:
+    return statistics.median(
+        timeit.repeat(action, "gc.enable()", number=1, repeat=repeats, globals={"gc": gc})
+    )
 
 
 def peak_megabytes(process: int) -> float:

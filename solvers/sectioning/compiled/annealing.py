@@ -7,16 +7,16 @@ import numpy as np
 from solvers.core.arrays import Integers
 from solvers.core.chance import below, fraction
 from solvers.core.compiling import called, inlined, kernel
-from solvers.sectioning.compiled.choosing import Desk, energy
+from solvers.sectioning.compiled.choosing import Desk, absence, energy
 from solvers.sectioning.compiled.records import (
     CLOSED,
     COURSE,
     FIRST_MEMBER,
     FIRST_REQUEST,
-    FIRST_SECTION,
     IS_FREE,
     MUSTS,
     STUDENT,
+    URGENCY,
     WRITTEN,
     Campus,
     Records,
@@ -30,12 +30,14 @@ from solvers.sectioning.compiled.records import (
     nowhere,
     occupy,
 )
-from solvers.sectioning.compiled.seating import any_member, seat
+from solvers.sectioning.compiled.seating import any_member, any_section, seat
 
 # A moved section looks for newcomers among so many of its course's requests.
 _MOST_INVITED = 300
 # A student who pushes out more is not worth following up.
 _MOST_PUSHED = 4
+# The open requests that moving a section may serve by the way.
+_LUCK = 2
 
 
 @kernel
@@ -82,12 +84,6 @@ def _take_back(campus: Campus, records: Records) -> None:
 
 
 @inlined
-def _any_section(campus: Campus, desk: Desk, course: int) -> int:
-    first = campus.courses[course, FIRST_SECTION]
-    return int(first + below(desk.random, campus.courses[course + 1, FIRST_SECTION] - first))
-
-
-@inlined
 def _reseat(campus: Campus, records: Records, desk: Desk, request: int) -> None:
     """Around the student's other classes if that works, and otherwise with all of them."""
     student = campus.requests[request, STUDENT]
@@ -100,7 +96,7 @@ def _reseat(campus: Campus, records: Records, desk: Desk, request: int) -> None:
 @inlined
 def _exchange(campus: Campus, records: Records, desk: Desk, request: int) -> None:
     """The request takes a section, and one of its members may take the seat that this frees."""
-    section = _any_section(campus, desk, campus.requests[request, COURSE])
+    section = any_section(campus, desk, campus.requests[request, COURSE])
     earlier, student = records.seats[request], campus.requests[request, STUDENT]
     if section == earlier or not is_open_to(campus, records, request, section):
         return
@@ -144,7 +140,7 @@ def _in_the_way(campus: Campus, records: Records, desk: Desk, section: int, time
     course = campus.sections[section, COURSE]
     for attempt in range(60):
         other = below(desk.random, nowhere(campus))
-        other = _any_section(campus, desk, course) if attempt % 2 else other
+        other = any_section(campus, desk, course) if attempt % 2 else other
         if campus.clashes[records.times[other], time] and campus.sections[other, IS_FREE]:
             occupy(campus, records, other, records.times[other], -1)
             is_borne = may_meet(campus, records, section, time)
@@ -172,7 +168,7 @@ def _section_near(campus: Campus, records: Records, desk: Desk, request: int) ->
         first = campus.first_requests[student]
         request = first + below(desk.random, campus.first_requests[student + 1] - first)
     if records.seats[request] == nowhere(campus) or below(desk.random, 2):
-        return _any_section(campus, desk, campus.requests[request, COURSE])
+        return any_section(campus, desk, campus.requests[request, COURSE])
     return int(records.seats[request])
 
 
@@ -192,7 +188,8 @@ def _retime(
     occupy(campus, records, section, earlier, 1)
     if not is_borne and other < 0:
         return
-    count = 0
+    count, luck = 0, desk.weights[URGENCY] * records.totals[URGENCY]
+    luck += desk.weights[MUSTS] * min(_LUCK, records.totals[MUSTS] + 0.5)
     for each in (section, other):
         if each >= 0:
             count = _empty(campus, records, displaced, count, each)
@@ -200,12 +197,26 @@ def _retime(
         if each >= 0 and may_meet(campus, records, each, when):
             hold(campus, records, each, when)
     count = _invite(campus, records, desk, displaced, count, section)
+    _reseat_all(campus, records, desk, displaced, count, limit + luck)
+
+
+@inlined
+def _reseat_all(
+    campus: Campus, records: Records, desk: Desk, displaced: Integers, count: int, limit: float
+) -> None:
+    """Gives up once the move would hardly pay even if all the rest were seated."""
+    hope = 0.0
     for number in range(count):
-        # Even if all the rest were seated, the move would not pay.
-        if energy(records, desk.weights) - (count - number + 2) * desk.weights[MUSTS] > limit:
+        hope += absence(campus, records, desk.weights, displaced[number])
+    for number in range(count):
+        request = displaced[number]
+        if energy(records, desk.weights) - hope > limit:
             return
-        if records.seats[displaced[number]] == nowhere(campus):
-            _reseat(campus, records, desk, displaced[number])
+        hope -= absence(campus, records, desk.weights, request)
+        if records.seats[request] == nowhere(campus):
+            _reseat(campus, records, desk, request)
+        if records.seats[request] == nowhere(campus):
+            _push_in(campus, records, desk, displaced[count:], request, desk.weights[MUSTS])
 
 
 @inlined

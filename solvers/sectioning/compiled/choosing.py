@@ -25,6 +25,7 @@ from solvers.sectioning.compiled.records import (
     PASSED_OVER,
     PRIORITY,
     STUDENT,
+    URGENCY,
     WEIGHT,
     WISHES,
     Campus,
@@ -42,7 +43,7 @@ from solvers.sectioning.compiled.records import (
 
 # In `weights`, after one for each of the totals: the most that chance adds to a choice's cost,
 # and the steps that a search takes after its first timetable.
-NOISE, PATIENCE = 4, 5
+NOISE, PATIENCE = 5, 6
 
 
 class Desk(NamedTuple):
@@ -71,9 +72,18 @@ class Desk(NamedTuple):
 @inlined
 def energy(records: Records, weights: Floats) -> float:
     total = 0.0
-    for each in range(GUIDE + 1):
+    for each in range(URGENCY + 1):
         total += weights[each] * records.totals[each]
     return total
+
+
+@inlined
+def absence(campus: Campus, records: Records, weights: Floats, request: int) -> float:
+    """What it costs to leave the request open."""
+    row = campus.requests[request]
+    cost = weights[MUSTS] * row[WEIGHT] + weights[PASSED_OVER] * row[PRIORITY]
+    cost += weights[WISHES] * campus.prices[CHANGE] * (row[KEPT] != nowhere(campus))
+    return float(cost + weights[URGENCY] * records.urgencies[request])
 
 
 @inlined
@@ -104,11 +114,7 @@ def _joining(
 def _list_choices(campus: Campus, records: Records, desk: Desk, slot: int, pushing: float) -> None:
     request, weights, count = desk.open[slot], desk.weights, 1
     choices, costs, course = desk.choices[slot], desk.costs[slot], campus.requests[request, COURSE]
-    choices[0] = nowhere(campus)
-    costs[0] = weights[MUSTS] * campus.requests[request, WEIGHT] + weights[WISHES] * (
-        campus.prices[CHANGE] * (choices[0] != campus.requests[request, KEPT])
-    )
-    costs[0] += weights[PASSED_OVER] * campus.requests[request, PRIORITY]
+    choices[0], costs[0] = nowhere(campus), absence(campus, records, weights, request)
     first, stop = campus.courses[course, FIRST_SECTION], campus.courses[course + 1, FIRST_SECTION]
     for section in range(first, stop):
         desk.at_time[records.times[section]] = 0

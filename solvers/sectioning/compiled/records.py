@@ -16,8 +16,9 @@ Flags = NDArray[np.bool_]
 
 # A cost that forbids, and a request that may have any section.
 CLOSED = ANY = -1
-# In `totals`. The guide is no part of the score: it leads towards even sections.
-MUSTS, PASSED_OVER, WISHES, GUIDE, WRITTEN = range(5)
+# In `totals`. The first three are the score. The guide leads towards even sections, and the
+# urgency towards requests that have been open for long.
+MUSTS, PASSED_OVER, WISHES, GUIDE, URGENCY, WRITTEN = range(6)
 # In `prices`.
 EXCESS, BALANCE, DAY, SHARE, CHANGE, MOST_IMBALANCE, MOST_DAY_DIFFERENCE = range(7)
 # The columns of `requests`.
@@ -68,6 +69,7 @@ class Records(NamedTuple):
     totals: Integers
     times: Integers
     seats: Integers
+    urgencies: Integers
     sizes: Integers
     # Each section's requests, from its FIRST_MEMBER on; and where each request stands there.
     members: Integers
@@ -141,6 +143,7 @@ def _count(campus: Campus, records: Records, request: int, section: int, step: i
     if section == nowhere(campus):
         totals[MUSTS] += step * campus.requests[request, WEIGHT]
         totals[PASSED_OVER] += step * campus.requests[request, PRIORITY]
+        totals[URGENCY] += step * records.urgencies[request]
         records.sizes[section] += step
         return
     time, larger = records.times[section], max(size, size + step)

@@ -22,11 +22,31 @@ from solvers.sectioning.compiled.records import (
     nowhere,
 )
 
+_TRIES = 30
+
 
 @inlined
 def any_member(campus: Campus, records: Records, desk: Desk, section: int) -> int:
     place = campus.sections[section, FIRST_MEMBER] + below(desk.random, records.sizes[section])
     return int(records.members[place])
+
+
+@inlined
+def any_section(campus: Campus, desk: Desk, course: int) -> int:
+    first = campus.courses[course, FIRST_SECTION]
+    return int(first + below(desk.random, campus.courses[course + 1, FIRST_SECTION] - first))
+
+
+@inlined
+def _readiest(campus: Campus, records: Records, desk: Desk, section: int) -> int:
+    """A member who could take another section at once, if a few tries find one."""
+    for _ in range(_TRIES):
+        member = any_member(campus, records, desk, section)
+        if fits(
+            campus, records, member, any_section(campus, desk, campus.sections[section, COURSE])
+        ):
+            break
+    return member
 
 
 @called
@@ -41,7 +61,7 @@ def seat(
     for slot in range(choose(campus, records, desk, student, pushing)):
         request, section = desk.open[slot], desk.chosen[slot]
         if section != nowhere(campus) and not has_seat(campus, records, section):
-            desk.pushed[pushed] = any_member(campus, records, desk, section)
+            desk.pushed[pushed] = _readiest(campus, records, desk, section)
             enrol(campus, records, desk.pushed[pushed], nowhere(campus))
             pushed += 1
         enrol(campus, records, request, section)

@@ -13,6 +13,7 @@ from solvers.sectioning.week import WEST_POINT, Week
 _WEEK = Week(WEST_POINT)
 _DESIRED, _MOST = 17, 18
 _ATTEMPTS = 12
+_LEAST_LOAD = 5
 _SUBJECTS = "MA EN HI CH PH PL EC SS LW CS EV CE ME EE SE LF LG LS MS".split()  # noqa: SIM905
 # By year, the patterns of its core courses.
 _CORES = (
@@ -50,7 +51,7 @@ def _load(picks: list[_Pick]) -> int:
 
 
 def _completeness(picks: list[_Pick], cores: list[_Course]) -> tuple[bool, int, int]:
-    return _load(picks) >= 5, sum(course in cores for course, _ in picks), _load(picks)
+    return _load(picks) >= _LEAST_LOAD, sum(course in cores for course, _ in picks), _load(picks)
 
 
 def _most_at_once(sections: Iterable[_Section]) -> int:
@@ -139,12 +140,24 @@ class _Academy:
             best = max(best, picks, key=lambda some: _completeness(some, cores))
             if _completeness(best, cores) == (True, len(cores), wanted):
                 break
+        while _load(best) < _LEAST_LOAD:
+            best.append(self._seminar(groups, best))
         self._students.append({"student": name, "groups": groups, "priority": year})
         laboratories = {each.laboratory for each in cores}
         for course, section in best:
             section.size += 1
             if course not in laboratories:
                 self._requests.append({"student": name, "course": course.name})
+
+    def _seminar(self, groups: list[str], picks: list[_Pick]) -> _Pick:
+        """For one of the last students, who finds too few seats elsewhere."""
+        closed = (time for group in groups for time in _CLOSED.get(group, ()))
+        busy = _WEEK.of([*closed, *(each.time for _, each in picks)])
+        free = (each.time for each in WEST_POINT if not each.pattern)
+        time = self._random.choice([each for each in free if not _WEEK.taken[each] & busy])
+        course = self._offer(len(_CORES) - 1, self._random.randrange(len(_SUBJECTS)), None, 1)
+        course.is_elective, course.sections[0].time = True, time
+        return course, course.sections[0]
 
     def _seats(self, course: _Course) -> float:
         return sum(_MOST - each.size for each in course.sections) / len(course.sections)

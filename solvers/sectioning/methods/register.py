@@ -21,6 +21,8 @@ from solvers.sectioning.problem import MOST_CLASSES
 STRICT = 1e7
 # How many steps a student's search takes after its first timetable.
 _PATIENCE = 150
+# In the journal, for each class of a displaced student and of those whom they push out.
+_LINES_A_CLASS = 24
 
 
 class Register:
@@ -48,7 +50,12 @@ class Register:
         return np.flatnonzero(self.campus.sections[:, names.IS_FREE])
 
     def weigh_musts(self, weight: float) -> None:
-        self.desk.weights[[names.MUSTS, names.PASSED_OVER]] = weight, weight / MOST_PRIORITY / 4
+        self.desk.weights[[names.MUSTS, names.URGENCY]] = weight
+        self.desk.weights[names.PASSED_OVER] = weight / MOST_PRIORITY / 4
+
+    def urge(self, urgencies: Integers | int) -> None:
+        self.records.urgencies[:] = urgencies
+        self.records.totals[names.URGENCY] = self.records.urgencies[self.open_requests].sum()
 
     def hold(self, sections: ArrayLike, times: ArrayLike) -> None:
         hold_where_borne(self.campus, self.records, _numbers(sections), _numbers(times))
@@ -126,11 +133,13 @@ class Register:
             + campus.time_costs[:, numbering.never].clip(0).sum(),
             courses[balanced, names.LOW].sum(),
             0,
+            0,
         ]
         return Records(
             totals=_numbers(totals),
             times=np.full(len(sections), numbering.never),
             seats=np.full(count, numbering.nowhere),
+            urgencies=np.zeros(count, np.int64),
             sizes=_numbers([0] * numbering.nowhere + [count]),
             members=np.append(np.zeros(first_open, np.int64), np.arange(count)),
             positions=first_open + np.arange(count),
@@ -140,8 +149,14 @@ class Register:
             day_loads=np.zeros((len(campus.belongs), campus.days.shape[1]), np.int64),
             in_use=np.zeros((len(campus.at_once), len(numbering.week.periods)), np.int64),
             offered=np.zeros((len(courses), len(campus.clashes)), np.int64),
-            journal=np.zeros((4 * MOST_CLASSES * self.most_displaced, 2), np.int64),
+            journal=np.zeros(
+                (_LINES_A_CLASS * self._most_classes * self.most_displaced, 2), np.int64
+            ),
         )
+
+    @property
+    def _most_classes(self) -> int:
+        return int(np.diff(self.campus.first_requests).max())
 
     @property
     def most_displaced(self) -> int:
@@ -158,7 +173,7 @@ class Register:
             for name in ("open", "counts", "order", "tried", "chosen", "pushed")
         }
         return Desk(
-            weights=np.array([0, 0, 1, guide, 0.01, _PATIENCE], float),
+            weights=np.array([0, 0, 1, guide, 0, 0.01, _PATIENCE], float),
             tolls=np.zeros(len(campus.sections)),
             random=seeded(seed),
             choices=np.zeros((room, len(campus.clashes) + 1), np.int64),
