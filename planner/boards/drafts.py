@@ -1,7 +1,8 @@
 """A solution as stored texts, read against the problem as it now stands."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -10,7 +11,7 @@ from solvers.core import Score
 from solvers.core.tabled import Decision, TabledKind, Tables
 from solvers.core.tabled.parsing import parse
 from solvers.core.tabled.rows import key_names, read_names, written
-from solvers.core.tabled.tables import Layout, Texts
+from solvers.core.tabled.tables import Cells, Layout, Texts
 
 
 class Spot(NamedTuple):
@@ -62,6 +63,18 @@ def texts_of(shape: type[Tables], contents: Contents) -> Texts:
             if pinned:
                 cells["pinned"] = f"{cells.get('pinned', '')}, {column}".removeprefix(", ")
     return {table: list(some.values()) for table, some in rows.items() if some}
+
+
+def parted(shape: type[Tables], texts: Texts, spots: Iterable[Spot]) -> tuple[Texts, Texts]:
+    """The rows that hold these cells, and the others, which an edit need not look at."""
+    wanted = {spot[:2] for spot in spots}
+    touched, others = defaultdict[str, Cells](list), defaultdict[str, Cells](list)
+    for table, layout in shape.layouts().items():
+        keys = key_names(layout.row_type)
+        for cells in texts.get(table, ()):
+            key = tuple([cells.get(name, "") for name in keys])
+            (touched if (table, key) in wanted else others)[table].append(cells)
+    return dict(touched), dict(others)
 
 
 class Addresses:

@@ -34,6 +34,11 @@ def _checked(plan: Plan) -> _Checked:
     return _Checked(reading, [] if reading.tables is None else list(kind.check(reading.tables)))
 
 
+@cached(LRUCache(4), key=lambda plan: (plan.pk, plan.revision), lock=threading.Lock())
+def _draft(plan: Plan) -> Draft:
+    return Draft(plan.board.kind, _checked(plan).reading.tables, plan.draft)
+
+
 class Workings:
     """Works each thing out once. Make a new one after a write."""
 
@@ -64,4 +69,4 @@ class Workings:
     @cached_property
     def draft(self) -> Draft:
         """Only for a plan that has a problem."""
-        return Draft(self.kind, self.problem, self.plan.draft)
+        return _draft(self.plan)

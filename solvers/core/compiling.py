@@ -30,7 +30,8 @@ def inlined(function: Function) -> Function:
 
 def called(function: Function) -> Function:
     """A large piece that kernels use in many places, where inlining it would be slow to compile."""
-    return cast(Function, numba.njit(**_OPTIONS, no_cpython_wrapper=True)(function))
+    options = {**_OPTIONS, "no_cpython_wrapper": True}
+    return cast(Function, numba.njit(**options)(function))
 
 
 def kernel(function: Function) -> Function:

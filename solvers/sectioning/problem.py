@@ -204,7 +204,7 @@ class Problem(TabledProblem[Sectioning]):
     @cached_property
     def open_rooms(self) -> list[Room]:
         """Those that no course or section names, the smallest first."""
-        kept = {each.room for each in (*self.courses, *self.sections)}
+        kept = {each.room for each in self.courses} | {each.room for each in self.sections}
         return sorted((r for r in self.rooms if r.room not in kept), key=lambda room: room.seats)
 
     def needs_room(self, offering: Offering) -> bool:

@@ -307,13 +307,14 @@ def _plan_calls(team, typed):
 
 
 def _start_other_boards(team, typed):
-    """A shift design with one shift, and a laboratory with blank tables."""
+    """A shift design with one shift, and a laboratory and a college with blank tables."""
     tables = example_tables(shift_design.KIND)
     team.design = create_board(team.owner, typed.text("Hours"), "shift_design", tables)
     shift = {"shift": typed.name("M1"), "start": "07:00", "end": "15:00", "mon": "2"}
     save_draft(team.design, {"shifts": [shift]})
     team.laboratory = create_board(team.owner, typed.text("Blood"), "lab_tasks", {})
-    for plan in (team.design, team.laboratory):
+    team.college = create_board(team.owner, typed.text("College"), "sectioning", {})
+    for plan in (team.design, team.laboratory, team.college):
         _admit(team, plan.board.unit)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from functools import cached_property
 
-from planner.boards.drafts import Addresses, Content, Contents, Spot, contents_of, texts_of
+from planner.boards.drafts import Addresses, Content, Contents, Spot, contents_of, parted, texts_of
 from planner.boards.models import Plan
 from planner.boards.proposals import Overlay
 from planner.boards.sheets.base import PlanSheet, Window
@@ -40,7 +40,8 @@ class DraftSheet(PlanSheet):
         raise InputError(CELLS_GONE)
 
     def read(self, addresses: Sequence[Address]) -> dict[Address, Value]:
-        contents = contents_of(self.shape, self.plan.draft)
+        touched, _ = parted(self.shape, self.plan.draft, map(self._spot, addresses))
+        contents = contents_of(self.shape, touched)
         found = ((address, contents.get(self._spot(address))) for address in addresses)
         return {address: content and list(content) for address, content in found}
 
@@ -48,7 +49,7 @@ class DraftSheet(PlanSheet):
         spot, content = self._spot(address), Content(*current or ())
         if self.workings.problem is None:
             raise InputError("the tables have faults, which have to be mended first")
-        if spot not in self._editable:
+        if spot[:2] not in self._rows:
             raise InputError(CELLS_GONE)
         if edit.pinned is not None:
             content = content._replace(pinned=edit.pinned)
@@ -57,9 +58,13 @@ class DraftSheet(PlanSheet):
         return list(content) if any(content) else None
 
     def write(self, values: Mapping[Address, Value]) -> None:
-        contents = contents_of(self.shape, self.plan.draft)
-        contents |= {self._spot(at): Content(*value or ()) for at, value in values.items()}
-        save_draft(self.plan, texts_of(self.shape, contents))
+        contents = {self._spot(at): Content(*value or ()) for at, value in values.items()}
+        touched, draft = parted(self.shape, self.plan.draft, contents)
+        for table, rows in texts_of(
+            self.shape, contents_of(self.shape, touched) | contents
+        ).items():
+            draft.setdefault(table, []).extend(rows)
+        save_draft(self.plan, draft)
         self.workings = Workings(self.plan)
 
     def replace(self, contents: Contents, summary: str) -> None:
@@ -91,10 +96,10 @@ class DraftSheet(PlanSheet):
         return self.shown().view()
 
     @cached_property
-    def _editable(self) -> set[Spot]:
+    def _rows(self) -> set[tuple[str, tuple[str, ...]]]:
         solution = self.workings.draft.solution
-        rows = (row for table in solution.layouts() for row in solution.rows(table))
-        return {spot for row in rows for spot in self.addresses.spots(row)}
+        rows = ((table, row) for table in solution.layouts() for row in solution.rows(table))
+        return {(table, tuple(map(written, row.key))) for table, row in rows}
 
     @cached_property
     def _parser(self) -> Parser:

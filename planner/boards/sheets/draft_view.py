@@ -1,9 +1,11 @@
 """A draft, or a proposal over it, as the grid shows it."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
 from functools import cached_property
+from operator import attrgetter
 from typing import NamedTuple
 
 from django.core.paginator import Page
@@ -25,6 +27,8 @@ from planner.grids import (
 )
 from planner.site.fields import as_sentence
 from solvers.core import Breach
+from solvers.core.tabled import Decision
+from solvers.core.tabled.rows import key_names, written
 
 _MOST_IN_PALETTE = 12
 _PINNED = LegendEntry("pinned", "Pinned")
@@ -48,28 +52,37 @@ class DraftView:
         self._layout = self._addresses.layouts[table]
 
     @cached_property
-    def page(self) -> "Page[_Line]":
-        lines: dict[tuple[str, ...], _Line] = {}
+    def page(self) -> "Page[list[Decision]]":
+        """Each line of the grid as its rows, which are several where a key runs across."""
+        row_type, lines = row_type_of(self._layout), defaultdict(list)
+        keys = [name for name in key_names(row_type) if name != row_type.across]
+        down = attrgetter(*keys)
         for row in self._draft.solution.rows(self._layout.name):
-            for spot in self._addresses.spots(row):
-                down, across = self._addresses.split(spot)
-                if (line := lines.get(tuple(down))) is None:
-                    line = lines[tuple(down)] = _Line(self._addresses.of(spot)[0], down, {})
-                line.spots[f"{spot.column}|{across}"] = spot
+            lines[down(row)].append(row)
 
-        def texts(line: _Line) -> list[str]:
-            return [*line.down, *(self._draft.text(spot) for spot in line.spots.values())]
+        def texts(rows: list[Decision]) -> list[str]:
+            cells = (getattr(row, name) for row in rows for name in row_type.decided())
+            return list(map(written, (*(getattr(rows[0], name) for name in keys), *cells)))
 
         return self._window.of(list(lines.values()), texts)
 
+    @cached_property
+    def _lines(self) -> list[_Line]:
+        addresses, lines = self._addresses, []
+        for rows in self.page:
+            spots = [spot for row in rows for spot in addresses.spots(row)]
+            by_column = {addresses.of(spot)[1]: spot for spot in spots}
+            lines.append(_Line(addresses.of(spots[0])[0], addresses.split(spots[0])[0], by_column))
+        return lines
+
     def view(self) -> View:
-        spots = {key: spot for line in self.page for key, spot in line.spots.items()}
+        spots = {key: spot for line in self._lines for key, spot in line.spots.items()}
         palette = self._palette()
         return View(
             title=self._layout.title,
             corner=next(iter(self._layout.columns.values())).heading,
             columns=[self._column(key, spot) for key, spot in spots.items()],
-            rows=[self._row(line, list(spots)) for line in self.page],
+            rows=[self._row(line, list(spots)) for line in self._lines],
             headlines=self._draft.score.headlines,
             notices=list(self._notices()) if self._draft.is_started else [],
             all_clear="Nothing: every rule is kept."
@@ -115,7 +128,7 @@ class DraftView:
         return [PaletteEntry(name, "") for name in names] if len(names) <= _MOST_IN_PALETTE else []
 
     def _notices(self) -> Iterator[Notice]:
-        shown = {spot for line in self.page for spot in line.spots.values()}
+        shown = {spot for line in self._lines for spot in line.spots.values()}
         for spot, cause in self._draft.faults.items():
             if spot in shown:
                 addresses = [self._addresses.of(spot)]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection
 from datetime import date
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from pydantic import ValidationError
@@ -14,6 +14,9 @@ from solvers.core.validation import Spellings, every_fault, first_fault
 from solvers.core.values import date_settler, tidied
 
 Parsed = TypeVar("Parsed", bound=Tables)
+
+# An edit changes few rows of a long table, and the others need not be validated again.
+_ROWS_REMEMBERED = 120_000
 
 
 class Reading(NamedTuple, Generic[Parsed]):
@@ -47,7 +50,7 @@ class Parser:
         self._layouts, self._texts, self._problem = shape.layouts(), texts, problem
         self._names = cache(self._listed_names)
         self._spellings = cache(lambda refers: Spellings(self._names(refers)))
-        self._words = cache(Spellings)
+        self._words, self._value = cache(Spellings), cache(self._read_value)
         self._settle: Callable[[str], str] = date_settler(
             cells[column.name]
             for layout in self._layouts.values()
@@ -86,18 +89,19 @@ class Parser:
         return self._names(column.refers) if column.refers else column.words
 
     def _row(self, layout: Layout, number: int, cells: dict[str, str]) -> Row | None:
-        columns = layout.columns
-        values = {name: self._value(columns[name], text) for name, text in cells.items()}
+        columns, table = layout.columns, layout.name
+        values = [(name, self._value(table, name, text)) for name, text in cells.items()]
         try:
-            return layout.row_type.model_validate(values)
+            return _validated(layout.row_type, *values)
         except ValidationError as error:
             for path, cause in every_fault(error):
                 column = next((str(step) for step in path if step in columns), "")
                 self.faults.append(Fault(cause, layout.name, number, column))
             return None
 
-    def _value(self, column: Column, text: str) -> Any:
+    def _read_value(self, table: str, name: str, text: str) -> str | tuple[str, ...]:
         """Names and words are spelt as their own lists have them."""
+        column = self._layouts[table].columns[name]
         if date in column.types:
             return self._settle(text)
         if column.refers:
@@ -109,7 +113,7 @@ class Parser:
         whole = spellings.match(text)
         if not column.is_list:
             return whole or text
-        return [whole] if whole else [spellings.match(name) or name for name in read_names(text)]
+        return (whole,) if whole else tuple(spellings.match(n) or n for n in read_names(text))
 
     def _listed_names(self, refers: Refers) -> Collection[str]:
         """From the texts, so that a fault in a row is not reported again wherever it is named."""
@@ -120,6 +124,11 @@ class Parser:
         rows = list(filter(None, self._texts.get(refers.table, ())))
         rows = rows or [row.texts() for row in layout.default]
         return {tidied(cells[column]) for cells in rows if column in cells}
+
+
+@lru_cache(maxsize=_ROWS_REMEMBERED)
+def _validated(row_type: type[Row], *values: tuple[str, Any]) -> Row:
+    return row_type.model_validate(dict(values))
 
 
 def _placed(error: ValidationError, rows: dict[str, dict[int, Row]]) -> Fault:

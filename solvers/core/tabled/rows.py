@@ -1,10 +1,11 @@
 """A table's rows. A field is a column, and the sentence under a field is its help."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import time
 from functools import cache
+from operator import attrgetter
 from types import UnionType
 from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Union, get_args, get_origin
 
@@ -43,6 +44,8 @@ def read_names(text: str) -> list[str]:
 def written(value: Any) -> str:
     """A value as a cell's text, which reads back as that value."""
     match value:
+        case str():
+            return value
         case None:
             return ""
         case bool():
@@ -106,7 +109,7 @@ class Row(Part):
 
     @property
     def key(self) -> tuple[Any, ...]:
-        return tuple([getattr(self, name) for name in key_names(type(self))])
+        return _key_reader(type(self))(self)
 
     def at(self, column: str = "") -> Place:
         return Place(self, column)
@@ -134,6 +137,13 @@ class Decision(Row):
 @cache
 def key_names(row_type: type[Row]) -> tuple[str, ...]:
     return tuple(name for name, column in row_type.columns().items() if column.is_key)
+
+
+@cache
+def _key_reader(row_type: type[Row]) -> Callable[[Row], tuple[Any, ...]]:
+    if len(names := key_names(row_type)) > 1:
+        return attrgetter(*names)
+    return lambda row: tuple([getattr(row, name) for name in names])
 
 
 @cache

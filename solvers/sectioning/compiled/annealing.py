@@ -33,7 +33,7 @@ from solvers.sectioning.compiled.records import (
 from solvers.sectioning.compiled.seating import any_member, any_section, seat
 
 # A moved section looks for newcomers among so many of its course's requests.
-_MOST_INVITED = 300
+MOST_INVITED = 300
 # A student who pushes out more is not worth following up.
 _MOST_PUSHED = 4
 # The open requests that moving a section may serve by the way.
@@ -228,7 +228,7 @@ def _invite(
     first = campus.courses[course, FIRST_REQUEST]
     size = campus.courses[course + 1, FIRST_REQUEST] - first
     offset = below(desk.random, size)
-    for number in range(min(size, _MOST_INVITED)):
+    for number in range(min(size, MOST_INVITED)):
         request = campus.by_course[first + (offset + number) % size]
         student, now = campus.requests[request, STUDENT], records.times[records.seats[request]]
         if campus.reluctance[student, time] == CLOSED:

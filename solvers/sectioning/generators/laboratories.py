@@ -47,7 +47,7 @@ def laboratories(
             "if_need_be": can[2 * third :],
         }
         availability.append({"student": student} | levels)
-    course = {"sections": groups, "most": size, "sessions": sessions}
+    alike = {"sections": groups, "most": size, "sessions": sessions}
     return Problem.model_validate(
         {
             "times": [
@@ -56,7 +56,7 @@ def laboratories(
             ],
             "rooms": [{"room": f"Room {n + 1}", "seats": size} for n in range(courses)],
             "courses": [
-                {"course": c, "room": f"Room {n + 1}"} | course for n, c in enumerate(names)
+                {"course": c, "room": f"Room {n + 1}"} | alike for n, c in enumerate(names)
             ],
             "students": [{"student": each["student"]} for each in availability],
             "requests": requests,

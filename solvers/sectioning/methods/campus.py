@@ -182,7 +182,7 @@ class Numbering:
     def _crowds(self) -> tuple[Lists, Integers]:
         """By section its crowds, and by crowd how many it takes at once."""
         uses: list[list[int]] = [[] for _ in range(self.nowhere + 1)]
-        sizes = []
+        sizes: list[int] = []
         stated = (
             (c.at_once, [self.sections[s[:2]] for s in c.sections]) for c in self.problem.crowds()
         )

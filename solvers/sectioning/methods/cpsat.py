@@ -45,7 +45,7 @@ def choices(numbering: Numbering) -> int:
 def optimise(numbering: Numbering, search: Search[Sectioning], seconds: float) -> bool:
     """Returns whether the model was solved to the end."""
     began, model, last = search.elapsed(), _Model(numbering), Register(numbering, 0)
-    empty = last.saved()
+    empty, problem = last.saved(), numbering.problem
     if not model.build(search):
         return False
 
@@ -60,10 +60,9 @@ def optimise(numbering: Numbering, search: Search[Sectioning], seconds: float) -
         return False
     if (bound := math.ceil(solver.best_objective_bound - 1e-6)) >= model.must_weight:
         search.prove_infeasible()
-    elif not numbering.problem.change_cost:
+    elif not problem.change_cost or all(course.sessions == 1 for course in problem.courses):
+        # The model charges a change for each session, where the scorer charges one.
         search.prove_bound(bound)
-    elif status == cp_model.OPTIMAL and search.best and search.best[1].objective == bound:
-        search.prove_best()
     return status == cp_model.OPTIMAL
 
 
@@ -71,7 +70,7 @@ def _of(lists: Lists, number: int) -> list[int]:
     return list(lists.items[lists.starts[number] : lists.starts[number + 1]].tolist())
 
 
-def _total(terms: Iterable[LinearExprT]) -> LinearExprT:
+def _total(terms: Iterable[LinearExprT]) -> LinearExpr:
     return LinearExpr.sum(list(terms))
 
 

@@ -82,7 +82,7 @@ class Groups:
             students, courses = self.random.permutation(students), self.random.permutation(courses)
         self._is_first, genes = False, np.zeros(len(campus.requests), np.int64)
         last_group = np.full(len(students), len(campus.sections))
-        for course in courses:
+        for course in courses.tolist():
             if len(requests := self._requests(course)):
                 who, seen = campus.requests[requests, names.STUDENT], Counter[int]()
                 sessions = [seen.update([each]) or seen[each] for each in who.tolist()]

@@ -23,6 +23,8 @@ _CADETS_AT_ONCE = 50
 _CONGESTION, _POWER, _PULL = 0.1, 4, 2
 # For a section that a logical test penalises.
 _PENALTY = 10
+# For a full section in the clean-up, which is the last resort.
+_OVERFILLING = 1e5
 _MOST_CLEAN_UPS = 10
 
 
@@ -141,7 +143,7 @@ class _Procedure:
                 own = np.arange(*campus.first_requests[cadet : cadet + 2])
                 register.enrol(own, np.full(len(own), nowhere))
                 desk.tolls[:] = self._tolls(is_strict=False)
-                count = choose(campus, records, desk, int(cadet), float(_PENALTY))
+                count = choose(campus, records, desk, int(cadet), _OVERFILLING)
                 for request, section in zip(desk.open[:count], desk.chosen[:count], strict=True):
                     if (
                         section != nowhere

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from solvers.core.arrays import Integers
 from solvers.core.chance import seeded
 from solvers.sectioning.compiled import records as names
+from solvers.sectioning.compiled.annealing import MOST_INVITED
 from solvers.sectioning.compiled.choosing import Desk
 from solvers.sectioning.compiled.records import Records
 from solvers.sectioning.compiled.seating import enrol_where_fit, hold_where_borne, list_fits
@@ -80,7 +81,7 @@ class Register:
             np.copyto(own, other)
 
     def saved(self) -> Records:
-        return Records(*map(np.copy, self.records[:-1]), self.records.journal)
+        return Records._make([*map(np.copy, self.records[:-1]), self.records.journal])
 
     def load_times(self, solution: Sectioning) -> None:
         free, rows = self.free_sections, solution.meetings
@@ -160,10 +161,9 @@ class Register:
 
     @property
     def most_displaced(self) -> int:
-        """By one move: two sections' members, and a course's open requests."""
+        """By one move: two sections' members, those who are invited, and those pushed out."""
         largest = np.diff(self.campus.sections[:, names.FIRST_MEMBER]).max()
-        places = np.diff(self.campus.courses[:, names.FIRST_REQUEST]).max()
-        return int(2 * largest + places + MOST_CLASSES)
+        return int(2 * largest + MOST_INVITED + MOST_CLASSES)
 
     def _empty_desk(self, seed: int) -> Desk:
         campus, room = self.campus, MOST_CLASSES + 1

@@ -68,7 +68,9 @@ def evolve(encoding: Encoding, clock: Clock) -> Integers:
     population, costs = list[Integers](), list[float]()
 
     def parent() -> Integers:
-        return population[min(encoding.random.integers(len(costs), size=2), key=costs.__getitem__)]
+        return population[
+            int(min(encoding.random.integers(len(costs), size=2), key=costs.__getitem__))
+        ]
 
     while not population or clock() < 1:
         if len(population) < _POPULATION:
@@ -78,4 +80,4 @@ def evolve(encoding: Encoding, clock: Clock) -> Integers:
             child, worst = encoding.mutated(encoding.crossed(parent(), parent())), np.argmax(costs)
             if (cost := encoding.cost(child)) <= costs[worst]:
                 population[worst], costs[worst] = child, cost
-    return population[np.argmin(costs)]
+    return population[costs.index(min(costs))]

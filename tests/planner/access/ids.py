@@ -73,6 +73,8 @@ def ids_of(team):
         "design": team.design.pk,
         "laboratory_board": team.laboratory.board_id,
         "laboratory": team.laboratory.pk,
+        "college_board": team.college.board_id,
+        "college": team.college.pk,
         "transport_board": team.transport.board_id,
         "transport": team.transport.pk,
     }

@@ -53,6 +53,7 @@ _TUTOR = {"unit_id": "$centre_id", "key": "$tutor_id"}
 _DOCTOR = {"unit_id": "$board_id", "key": "$plan_id-0"}
 _DESIGN = {"board_id": "$design_board", "plan_id": "$design"}
 _LABORATORY = {"board_id": "$laboratory_board", "plan_id": "$laboratory"}
+_COLLEGE = {"board_id": "$college_board", "plan_id": "$college"}
 _TRANSPORT = {"board_id": "$transport_board", "plan_id": "$transport"}
 _FILES = ("roster.csv", "assignments.csv", "hours.csv", "roster.xlsx", "print")
 _TABLES = ("people", "contracts", "contract_changes", "shifts", "shift_sets", "cover")
@@ -219,6 +220,7 @@ SAMPLES = {
         get(**_LABORATORY),
         post("ward=$ward&day=2100-03-01&morning=10:00&afternoon=15:00", **_LABORATORY),
     ],
+    "links:availability": [get(**_COLLEGE), post("minutes=60", acts=False, **_COLLEGE)],
     "links:wards": [get(**_TRANSPORT)],
     "links:progress": [get(**_TRANSPORT)],
     "links:invite": [post(**_TRANSPORT), post("withdraw=", **_TRANSPORT)],
