@@ -87,7 +87,7 @@ def solve(
         if repair:
             chosen.check_errand("repair")
             broken = open_sources([repair])
-            current, sources = chosen.read_solution(problem, broken), [*sources, *broken]
+            current, sources = chosen.read_for_repair(problem, broken), [*sources, *broken]
         target = None if out is None else _prepare(out, chosen)
         _voice_doubts(sources)
         _warm_up(chosen, method)

@@ -11,8 +11,9 @@ from planner.teams.models import Member
 from solvers.core import InputError
 from solvers.core.sources import Source
 from solvers.core.tabled.rows import written
-from solvers.core.tabled.tables import Cells
+from solvers.core.tabled.tables import Cells, Texts
 from solvers.core.values import WEEKDAYS, read_clock, read_weekday, tidied
+from solvers.sectioning import Problem
 from solvers.sectioning.week import WEST_POINT
 from solvers.tutoring.formats.availability import Replies, read_replies
 from solvers.tutoring.parts import DAYS, When
@@ -38,7 +39,7 @@ def take_availability(
         raise InputError("this is not the export of a form or a poll", source.name)
     summary, times = f"Took the availability from {source.name}", TableSheet(member, plan, "times")
     times.lock()
-    if times.rows in ([], [each.texts() for each in WEST_POINT]):
+    if _has_no_times_of_its_own(times.plan.tables):
         times.replace(_periods_asked(replies, minutes), summary)
     periods, rows, asked = _periods(times.rows), {}, set[When]()
     for reply in replies.people:
@@ -56,6 +57,18 @@ def take_availability(
     names = (tidied(cells.get("time", "")) for cells in times.rows if "periods" not in cells)
     unasked = [name for name in names if name and periods.get(name) not in asked]
     return Taken(len(rows), newcomers, unasked, replies.doubts)
+
+
+def _has_no_times_of_its_own(tables: Texts) -> bool:
+    """Whether they are those that the board came with, and no other table uses them."""
+    uses = (
+        column.name in cells
+        for name, layout in Problem.layouts().items()
+        for column in layout.columns.values()
+        if name != "times" and column.refers and column.refers.table == "times"
+        for cells in tables.get(name, ())
+    )
+    return tables.get("times", []) in ([], [each.texts() for each in WEST_POINT]) and not any(uses)
 
 
 def _periods(rows: Cells) -> dict[str, When]:

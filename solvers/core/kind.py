@@ -57,6 +57,9 @@ class Kind(Generic[Problem, Solution]):
         known = (reader for reader in self.readers if reader.recognises(sources))
         return next(known, self.readers[-1]).read(sources)
 
+    def read_for_repair(self, problem: Problem, sources: Sequence[Source]) -> Solution:
+        return self.read_solution(problem, sources)
+
     def check_method(self, method: str) -> None:
         if method not in self.methods:
             choices = ", ".join(self.methods)

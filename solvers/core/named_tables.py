@@ -34,7 +34,7 @@ class NamedTables:
             name: self._tables[name].records(known) if name in self._tables else []
             for name, known in columns.items()
         }
-        self._check_lists()
+        check_lists(self.records)
 
     @property
     def present(self) -> list[str]:
@@ -53,12 +53,6 @@ class NamedTables:
             if beyond := self.records[name][limit.most :]:
                 raise limit.error(beyond[0].place)
 
-    def _check_lists(self) -> None:
-        items = 0
-        for place, values in (record for rows in self.records.values() for record in rows):
-            items += sum(map("".join(values.values()).count, ",;|"))
-            limits.LIST_ITEMS.check(items, place)
-
     def refusal(self, error: ValidationError, otherwise: str) -> InputError:
         """A fault of the whole problem, placed at its table, row and column where it has one."""
         path, cause = first_fault(error)
@@ -68,6 +62,13 @@ class NamedTables:
         row = path[1] if path[1:] and isinstance(path[1], int) else None
         place = self.place(name) if row is None else self.records[name][row].place
         return InputError(cause, place + _column(path[1:]))
+
+
+def check_lists(records: Mapping[str, Sequence[Record]]) -> None:
+    items = 0
+    for place, values in (record for rows in records.values() for record in rows):
+        items += sum(map("".join(values.values()).count, ",;|"))
+        limits.LIST_ITEMS.check(items, place)
 
 
 def read_part(adapter: TypeAdapter[Any], record: Record, values: Mapping[str, Any]) -> Any:

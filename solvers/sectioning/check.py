@@ -14,7 +14,7 @@ _MOST_OF_A_SORT = 50
 
 
 def check(problem: Problem) -> Iterator[Finding]:
-    for sort in (_seats, _rooms, _crowds, _students):
+    for sort in (_seats, _teachers, _rooms, _crowds, _students):
         yield from islice(sort(problem), _MOST_OF_A_SORT)
 
 
@@ -34,6 +34,14 @@ def _must_run(problem: Problem, offering: Offering) -> bool:
     seats = sum(each.most for each in problem.sections_of[offering.course].values())
     is_needed = problem.places[offering.course] > seats - offering.most
     return bool(offering.given_time or offering.least or is_needed)
+
+
+def _teachers(problem: Problem) -> Iterator[Finding]:
+    for each in problem.offerings:
+        cannot = problem.week.of(problem.teacher_named[each.teacher].cannot) if each.teacher else 0
+        if cannot and all(problem.week.taken[time] & cannot for time in each.times):
+            sentence = f"{each} may meet only when {each.teacher} cannot teach."
+            yield Finding(sentence, (each.row.at("times"),), _must_run(problem, each))
 
 
 def _rooms(problem: Problem) -> Iterator[Finding]:

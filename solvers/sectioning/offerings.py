@@ -30,18 +30,23 @@ class Offering(NamedTuple):
         return self.times[0] if len(self.times) == 1 else None
 
 
+def section_count(course: Course, listed: int, places: int) -> int:
+    """`places` is how many its students need."""
+    size = min(course.desired or course.most, course.most)
+    needed = max(-(-places // size) if size else 0, course.sessions * bool(places))
+    return max(listed, course.sections or listed or needed)
+
+
 def offerings_of(
     course: Course, listed: Sequence[Section], places: int, week: Week
 ) -> Iterator[Offering]:
-    """The listed sections, then numbered ones. `places` is how many its students need."""
+    """The listed sections, then numbered ones."""
     usual = course.times or tuple(
         name for name, row in week.times.items() if row.pattern == course.pattern
     )
-    size = min(course.desired or course.most, course.most) or 1
-    needed = max(-(-places // size), course.sessions * bool(places))
     names = {row.section for row in listed}
     spare = (name for number in count(1) if (name := str(number)) not in names)
-    missing = max(0, (course.sections or len(listed) or needed) - len(listed))
+    missing = section_count(course, len(listed), places) - len(listed)
     unlisted = [Section(course=course.course, section=name) for name in islice(spare, missing)]
     for row in (*listed, *unlisted):
         most = course.most if row.most is None else row.most

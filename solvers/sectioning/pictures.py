@@ -11,9 +11,10 @@ from solvers.sectioning.classes import Class, Classes
 from solvers.sectioning.parts import Enrolment, Sectioning
 from solvers.sectioning.problem import Problem
 from solvers.sectioning.unserved import Predicament
+from solvers.sectioning.vacancies import Vacancies
 from solvers.sectioning.week import Week
 
-_UNSERVED_ON_A_PAGE = 100
+_UNSERVED_ON_A_PAGE, _MOST_UNSERVED = 100, 3000
 
 
 def pictures(problem: Problem, solution: Sectioning, _: Mapping[str, Any]) -> Iterator[Picture]:
@@ -22,12 +23,11 @@ def pictures(problem: Problem, solution: Sectioning, _: Mapping[str, Any]) -> It
     if unserved := classes.unserved:
         pages = {
             f"{first + 1} to {first + len(rows)} of {len(unserved)}": [row for row, _ in rows]
-            for first in range(0, len(unserved), _UNSERVED_ON_A_PAGE)
+            for first in range(0, min(len(unserved), _MOST_UNSERVED), _UNSERVED_ON_A_PAGE)
             if (rows := unserved[first : first + _UNSERVED_ON_A_PAGE])
         }
-        yield Gallery(
-            "Not served", list(pages), lambda name: _unserved(problem, classes, pages[name])
-        )
+        advise = partial(_unserved, problem, Vacancies(problem, classes))
+        yield Gallery("Not served", list(pages), lambda name: advise(pages[name]))
     yield Gallery("By student", list(classes.seats), partial(_student, problem, classes))
     by_name = {str(each): each for each in classes.all}
     yield Gallery("By section", list(by_name), lambda name: _class_list(problem, by_name[name]))
@@ -139,10 +139,10 @@ def _fill(problem: Problem, classes: Classes, courses: list[str]) -> Matrix:
     return Matrix("Section fill", courses, columns, _rows(map(line, courses)), "Course")
 
 
-def _unserved(problem: Problem, classes: Classes, rows: list[Enrolment]) -> Timetable:
+def _unserved(problem: Problem, vacancies: Vacancies, rows: list[Enrolment]) -> Timetable:
     entries = {}
     for number, row in enumerate(rows):
-        case = Predicament(problem, classes, row)
+        case = Predicament(problem, vacancies, row)
         for column, text in enumerate((row.course, case.cause(), case.remedy())):
             entries[number, column] = [Entry(text)]
     columns = ["Course", "Why not", "What would serve them"]

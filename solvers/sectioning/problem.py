@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 
 from solvers.core.tabled import TabledProblem
 from solvers.core.validation import PartError
-from solvers.sectioning.offerings import Offering, offerings_of
+from solvers.sectioning.offerings import Offering, offerings_of, section_count
 from solvers.sectioning.parts import (
     Availability,
     Course,
@@ -70,7 +70,9 @@ class Problem(TabledProblem[Sectioning]):
                 raise PartError("this is more than the most", "courses", number, "least")
         if sum(group.most_share is not None for group in self.groups) > _MOST_SHARES:
             raise PartError(f"at most {_MOST_SHARES} groups may have a share", "groups")
-        if len(self.offerings) > MOST_SECTIONS:
+        listed = Counter(row.course for row in self.sections)
+        counts = (section_count(c, listed[c.course], self.places[c.course]) for c in self.courses)
+        if sum(counts) > MOST_SECTIONS:
             raise PartError(f"there may be at most {MOST_SECTIONS:,} sections", "courses")
         for each in self.offerings:
             if not each.times:
@@ -78,10 +80,8 @@ class Problem(TabledProblem[Sectioning]):
                 cause = "every time has a pattern, so this course needs one too"
                 raise PartError(cause, "courses", number, "pattern")
             if each.least > each.most and isinstance(each.row, Section):
-                number, column = (
-                    self.sections.index(each.row),
-                    "least" if each.row.least else "most",
-                )
+                number = self.sections.index(each.row)
+                column = "least" if each.row.least else "most"
                 raise PartError("the least is more than the most", "sections", number, column)
         return self
 

@@ -2,16 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from solvers.core.wording import counted, listed, some_of
-from solvers.sectioning.classes import Class, Classes
+from solvers.sectioning.classes import Class
 from solvers.sectioning.parts import Enrolment
 from solvers.sectioning.problem import Problem
+from solvers.sectioning.vacancies import Vacancies
 
 _MOST_MOVES = 3
 _MOST_TRIES = 3000
 _MOST_CAUSES = 4
+_MOST_RETIMED = 10
 
 
 class Move(NamedTuple):
@@ -22,9 +25,11 @@ class Move(NamedTuple):
 class Predicament:
     """One student's lack of one course."""
 
-    def __init__(self, problem: Problem, classes: Classes, row: Enrolment) -> None:
-        self._problem, self._classes, self._row = problem, classes, row
+    def __init__(self, problem: Problem, vacancies: Vacancies, row: Enrolment) -> None:
+        self._problem, self._vacancies, self._row = problem, vacancies, row
+        self._classes = classes = vacancies.classes
         self._own = [held for _, held in classes.seats[row.student]]
+        self._movable = [held for own, held in classes.seats[row.student] if not own.pinned]
         self._closed, self._tries = problem.closed[row.student], 0
 
     def cause(self) -> str:
@@ -97,7 +102,7 @@ class Predicament:
 
     def _may_leave(self, held: Class) -> bool:
         fixed = self._problem.wanted[self._row.student][held.offering.course]
-        return held in self._own and fixed != held.offering.section
+        return held in self._movable and fixed != held.offering.section
 
     def _other_time(self) -> str:
         if best := min(self._retimings(), key=lambda each: each[0], default=None):
@@ -110,26 +115,16 @@ class Predicament:
         return ""
 
     def _retimings(self) -> Iterator[tuple[int, Class, str]]:
-        """Times of the section's pattern at which the student and its teacher are free."""
-        problem, week, busy = self._problem, self._problem.week, self._closed
+        """Times at which the student is free, and the section could meet."""
+        problem, busy = self._problem, self._closed
         for own in self._own:
             busy |= own.periods
-        for each in self._sections(self._row.course):
-            if problem.admits(each.offering, self._row.student):
-                pattern = week.times[each.offering.times[0]].pattern
-                barred = busy | self._teacher_busy(each)
-                for time, periods in week.taken.items():
-                    if week.times[time].pattern == pattern and not periods & barred:
-                        yield self._upset(each, periods), each, time
-
-    def _teacher_busy(self, section: Class) -> int:
-        if not (teacher := section.offering.teacher):
-            return 0
-        busy = self._problem.week.of(self._problem.teacher_named[teacher].cannot)
-        for each in self._classes.all:
-            if each.offering.teacher == teacher and each is not section:
-                busy |= each.periods
-        return busy
+        sections = self._sections(self._row.course)
+        admitting = (each for each in sections if problem.admits(each.offering, self._row.student))
+        for each in islice(admitting, _MOST_RETIMED):
+            for time in self._vacancies.times_for(each):
+                if not (periods := problem.week.taken[time]) & busy:
+                    yield self._upset(each, periods), each, time
 
     def _upset(self, section: Class, periods: int) -> int:
         seats, closed = self._classes.seats, self._problem.closed

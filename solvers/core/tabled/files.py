@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from solvers.core.errors import InputError
-from solvers.core.named_tables import NamedTables
+from solvers.core.named_tables import NamedTables, check_lists
 from solvers.core.sources import Source
 from solvers.core.spreadsheets import csv_bytes, workbook_bytes
 from solvers.core.tabled.parsing import Reading, parse
@@ -18,7 +18,7 @@ from solvers.core.tabled.steering import describe, rows_by_key
 from solvers.core.tabled.tables import Cells, Fault, Layout, Tables, Texts
 from solvers.core.tables import Record, Table, plain, read_tables
 from solvers.core.values import is_count
-from solvers.core.wording import listed
+from solvers.core.wording import counted, listed
 
 Parsed = TypeVar("Parsed", bound=Tables)
 Line = list[str | float]
@@ -76,6 +76,7 @@ def _unstacked(table: Table, columns: dict[str, list[str]]) -> dict[str, list[Re
         for column in record.values.keys() - columns[name]:
             raise InputError(f"{name} has no such column", f"{record.place}, column {column}")
         records[name].append(record)
+    check_lists(records)
     return dict(records)
 
 
@@ -88,21 +89,47 @@ def read_problem(shape: type[Parsed], sources: Sequence[Source]) -> Parsed:
 def read_solution(
     shape: type[Parsed], problem: TabledProblem[Parsed], sources: Sequence[Source]
 ) -> Parsed:
-    """A single file may have any name. Rows that are left out are empty."""
+    """Rows that are left out are empty."""
+    found = _find_solution(shape, sources)
+    reading = parse(shape, found.texts, problem)
+    fitted = problem.fit(found.checked(reading))
+    for fault in _misplaced(reading, fitted):
+        raise found.refusal(fault)
+    return fitted
+
+
+def read_outdated(
+    shape: type[Parsed], problem: TabledProblem[Parsed], sources: Sequence[Source]
+) -> Parsed:
+    """A solution from before the tables changed. What they no longer have is noted as a doubt."""
+    found, lost = _find_solution(shape, sources), 0
+    for _, table, number, name in parse(shape, found.texts, problem).faults:
+        column = shape.layouts()[table].columns.get(name)
+        if number is not None and column and column.refers and name in found.texts[table][number]:
+            cells = {n: text for n, text in found.texts[table][number].items() if n != name}
+            found.texts[table][number], lost = {} if column.is_key else cells, lost + 1
+    reading = parse(shape, found.texts, problem)
+    fitted = problem.fit(found.checked(reading))
+    if lost := lost + len(list(_misplaced(reading, fitted))):
+        sources[0].doubts.append(f"has {counted(lost, 'row')} with what the tables no longer hold.")
+    return fitted
+
+
+def _find_solution(shape: type[Tables], sources: Sequence[Source]) -> Found:
+    """A single file may have any name."""
     layouts = shape.layouts()
     first = next(iter(layouts))
     if len(tables := read_tables(sources)) == 1 and tables[0].name not in layouts:
         sources = [replace(tables[0].source, table_name=first)]
-    found = find(layouts.values(), sources, [first])
-    reading = parse(shape, found.texts, problem)
-    fitted = problem.fit(found.checked(reading))
+    return find(layouts.values(), sources, [first])
+
+
+def _misplaced(reading: Reading[Parsed], fitted: Parsed) -> Iterator[Fault]:
     decided = rows_by_key(fitted)
     for table, rows in reading.rows.items():
         for number, row in rows.items():
             if (type(row), row.key) not in decided:
-                cause = f"this problem has no place for '{describe(row.at())}'"
-                raise found.refusal(Fault(cause, table, number))
-    return fitted
+                yield Fault(f"this problem has no place for '{describe(row.at())}'", table, number)
 
 
 def write_solution(_: Any, solution: Tables, path: str | Path) -> None:

@@ -73,6 +73,9 @@ class TabledKind(Kind[Problem, Solution]):
         """Read a workbook, a folder of tables or a benchmark file."""
         return self.read(open_sources(paths))
 
+    def read_for_repair(self, problem: Problem, sources: Sequence[Source]) -> Solution:
+        return files.read_outdated(self.solution_type, problem, sources)
+
     def next_problem(self, problem: Problem, solution: Solution) -> Problem:
         """Of the period after this one."""
         if self.following is None:

@@ -17,6 +17,7 @@ from solvers.sectioning.compiled.records import (
     ONLY,
     RESERVATION,
     STUDENT,
+    WEIGHT,
     Campus,
     Flags,
     Records,
@@ -63,7 +64,7 @@ def _sections(campus: Campus, request: int) -> range:
 
 @kernel
 def first_fit(campus: Campus, records: Records, students: Integers, requests: Integers) -> None:
-    """`requests` orders each student's own. A schedule that gets blocked is rejected whole."""
+    """`requests` orders each student's own. A schedule that gets blocked is rejected, pins aside."""
     for student in students:
         own = requests[campus.first_requests[student] : campus.first_requests[student + 1]]
         for request in own:
@@ -74,7 +75,8 @@ def first_fit(campus: Campus, records: Records, students: Integers, requests: In
                     enrol(campus, records, request, section)
             if records.seats[request] == nowhere(campus):
                 for each in own:
-                    enrol(campus, records, each, nowhere(campus))
+                    if campus.requests[each, WEIGHT] == 1:
+                        enrol(campus, records, each, nowhere(campus))
                 break
 
 

@@ -250,9 +250,11 @@ def is_open_to(campus: Campus, records: Records, request: int, section: int) -> 
     student, only = campus.requests[request, STUDENT], campus.requests[request, ONLY]
     if only not in (ANY, section):
         return False
-    return bool(campus.requests[request, WAIVED]) or (
-        campus.reluctance[student, records.times[section]] != CLOSED
-        and campus.admits[campus.sections[section, RESERVATION], student]
+    is_admitted = campus.admits[campus.sections[section, RESERVATION], student]
+    can_come = campus.reluctance[student, records.times[section]] != CLOSED
+    return bool(
+        (can_come or campus.requests[request, WAIVED])
+        and (is_admitted or campus.requests[request, WEIGHT] > 1)
     )
 
 

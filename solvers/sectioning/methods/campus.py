@@ -7,7 +7,17 @@ from functools import cache
 import numpy as np
 
 from solvers.core.arrays import Integers
-from solvers.sectioning.compiled.records import ANY, CLOSED, COURSE, STUDENT, Campus, Flags, Lists
+from solvers.sectioning.compiled.records import (
+    ANY,
+    CLOSED,
+    COURSE,
+    ONLY,
+    STUDENT,
+    WEIGHT,
+    Campus,
+    Flags,
+    Lists,
+)
 from solvers.sectioning.offerings import Offering
 from solvers.sectioning.parts import Meeting
 from solvers.sectioning.problem import Problem
@@ -47,7 +57,7 @@ class Numbering:
                 [*prices, problem.change_cost, *(_UNLIMITED if c is None else c for c in caps)]
             ),
             requests=requests,
-            sections=self._sections(reservations),
+            sections=self._sections(reservations, requests),
             courses=self._courses(),
             first_requests=_starts(
                 np.bincount(requests[:, STUDENT], minlength=len(problem.students))
@@ -90,47 +100,25 @@ class Numbering:
             kept.sort(key=lambda section: section != self.sections.get((course, fixed or "")))
             for session in range(problem.course_named[course].sessions):
                 before = kept[session] if session < len(kept) else self.nowhere
-                only, weight, is_waived = ANY, 1, False
+                only, is_held = ANY, "section" in row.pinned and before != self.nowhere
                 if "section" in row.pinned:
-                    only, weight = before, _PIN if before != self.nowhere else 1
-                    is_waived = before != self.nowhere and self.given[before] not in (
-                        None,
-                        self.never,
-                    )
+                    only = before
                 elif fixed and not session:
                     only = self.sections[course, fixed]
-                yield (
-                    student,
-                    self.courses[course],
-                    only,
-                    before,
-                    weight,
-                    priority,
-                    loads,
-                    is_waived,
-                )
+                # A pin overrules a closed time, unless the section could meet at another.
+                is_waived = is_held and self.given[before] not in (None, self.never)
+                choice = only, before, _PIN if is_held else 1
+                yield student, self.courses[course], *choice, priority, loads, is_waived
 
-    def _sections(self, reservations: list[tuple[str, ...]]) -> Integers:
+    def _sections(self, reservations: list[tuple[str, ...]], requests: Integers) -> Integers:
         problem, rows, members = self.problem, [], 0
-        for each, given in zip(problem.offerings, self.given, strict=True):
-            course, is_balanced = (
-                self.courses[each.course],
-                not problem.course_named[each.course].free_hour,
-            )
-            reservation = reservations.index(each.reserved_for)
-            rows.append(
-                (
-                    each.least,
-                    course,
-                    each.desired,
-                    each.most,
-                    reservation,
-                    members,
-                    given is None,
-                    is_balanced,
-                )
-            )
-            members += min(each.most, problem.places[each.course])
+        pins = np.bincount(requests[requests[:, WEIGHT] > 1, ONLY], minlength=self.nowhere)
+        for each, given, pinned in zip(problem.offerings, self.given, pins, strict=True):
+            most, reservation = max(each.most, pinned), reservations.index(each.reserved_for)
+            sizes = each.least, self.courses[each.course], each.desired, most
+            is_balanced = not problem.course_named[each.course].free_hour
+            rows.append((*sizes, reservation, members, given is None, is_balanced))
+            members += min(most, problem.places[each.course])
         return np.array([*rows, (0, 0, 0, 0, 0, members, 0, 0)], np.int64)
 
     def _courses(self) -> Integers:

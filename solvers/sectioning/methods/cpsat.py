@@ -15,12 +15,12 @@ from solvers.sectioning.compiled.records import ANY, CLOSED, Lists
 from solvers.sectioning.methods.campus import Numbering
 from solvers.sectioning.methods.register import Register
 from solvers.sectioning.methods.warming import SMALLEST
-from solvers.sectioning.parts import MOST_PRIORITY, Sectioning
-from solvers.sectioning.problem import Problem
+from solvers.sectioning.parts import Sectioning
+from solvers.sectioning.problem import MOST_CLASSES, Problem
 
 # A larger model takes gigabytes, and finds nothing in minutes.
 _MOST_CHOICES = 200_000
-_LARGE = 10**6
+_LARGEST_OBJECTIVE = 2**60
 
 
 def warm_up() -> None:
@@ -79,6 +79,8 @@ class _Model:
         self.model, self._numbering, self._campus = cp_model.CpModel(), numbering, numbering.campus
         self._prices = self._campus.prices.tolist()
         self._musts, self._passed_over, self._wishes = (list[LinearExprT]() for _ in range(3))
+        self._most_musts = int(self._campus.requests[:, names.WEIGHT].sum())
+        self._largest = max(MOST_CLASSES, *numbering.problem.places.values())
         # By section and time, and by request and section.
         self._meets: list[dict[int, IntVar]] = []
         self._joins: list[dict[int, IntVar]] = []
@@ -91,12 +93,11 @@ class _Model:
             + dearest * len(self._campus.requests)
             + self._campus.time_costs.max(axis=1).clip(0).sum()
         )
-        has_priorities = self._campus.requests[:, names.PRIORITY].any()
-        passed_over = MOST_PRIORITY * len(self._campus.requests) * int(has_priorities)
+        passed_over = int(self._campus.requests[:, names.PRIORITY].sum())
         self.must_weight = self._priority_weight * (1 + passed_over)
 
     def build(self, search: Search[Sectioning]) -> bool:
-        """Returns whether there was time for it."""
+        """Returns whether there was time and room for it."""
         self._add_times()
         self._add_crowds()
         self._add_links()
@@ -106,6 +107,9 @@ class _Model:
             self._add_student(student)
         for course in range(len(self._numbering.courses)):
             self._add_sizes(course)
+        if self.must_weight * self._most_musts > _LARGEST_OBJECTIVE:
+            search.notes.append("With such costs and priorities, this is too large for cpsat.")
+            return False
         self.model.minimize(
             self.must_weight * _total(self._musts)
             + self._priority_weight * _total(self._passed_over)
@@ -130,10 +134,18 @@ class _Model:
 
     def _beyond(self, *amounts: LinearExprT) -> IntVar:
         """At least zero and each amount."""
-        excess = self.model.new_int_var(0, min(_LARGE, len(self._campus.requests) + 5000), "")
+        excess = self.model.new_int_var(0, self._largest, "")
         for amount in amounts:
             self.model.add(excess >= amount)
         return excess
+
+    def _forbid(self, most: int, *amounts: LinearExprT) -> None:
+        """A Must that yields: each amount, which is at most `most`, should not be positive."""
+        if most > 0:
+            self._musts.append(excess := self.model.new_int_var(0, most, ""))
+            self._most_musts += most
+            for amount in amounts:
+                self.model.add(excess >= amount)
 
     def _number(self, options: dict[int, IntVar]) -> IntVar:
         number = self.model.new_int_var_from_domain(cp_model.Domain.from_values(list(options)), "")
@@ -173,20 +185,19 @@ class _Model:
         for course, time, other, other_time in self._campus.links.tolist():
             needed = _total(self._meets[each].get(other_time, 0) for each in self._sections(other))
             offers = (self._meets[each].get(time, 0) for each in self._sections(course))
-            self._musts.append(self._beyond(*(each - needed for each in offers)))
+            self._forbid(1, *(each - needed for each in offers))
 
     def _add_request(self, request: int) -> dict[int, LinearExprT]:
         """Returns whether it is at each time."""
         campus, nowhere, never = self._campus, self._numbering.nowhere, self._numbering.never
-        student, course, only, kept, weight, priority, _, is_waived = campus.requests[
-            request
-        ].tolist()
+        row = campus.requests[request].tolist()
+        student, course, only, kept, weight, priority, _, is_waived = row
         liking = campus.reluctance[student].tolist()
         times = {
             section: [t for t in self._meets[section] if is_waived or liking[t] != CLOSED]
             for section in self._sections(course)
             if only in (ANY, section)
-            and (is_waived or campus.admits[campus.sections[section, names.RESERVATION], student])
+            and (weight > 1 or campus.admits[campus.sections[section, names.RESERVATION], student])
         }
         self._joins.append(joins := self._one_of([*filter(times.get, times), nowhere]))
         self._musts.append(weight * joins[nowhere])
@@ -221,7 +232,7 @@ class _Model:
         for some in by_period.values():
             self.model.add(_total(some) <= 1)
         most = self._prices[names.MOST_DAY_DIFFERENCE]
-        if len(loads) > 1 and (self._prices[names.DAY] or most < _LARGE):
+        if len(loads) > 1 and (self._prices[names.DAY] or most < MOST_CLASSES):
             sums = list(map(_total, loads))
             difference = self._beyond(*(one - other for one in sums for other in sums))
             # The classes divide evenly, or else leave a difference of one that cannot be helped.
@@ -232,7 +243,7 @@ class _Model:
             self.model.add(_total(sums) == len(sums) * self._beyond() + rest)
             self.model.add(is_uneven <= rest)
             self._wishes.append(self._prices[names.DAY] * self._beyond(difference - is_uneven))
-            self._musts.append(self._beyond(difference - most))
+            self._forbid(MOST_CLASSES - most, difference - most)
 
     def _add_sizes(self, course: int) -> None:
         campus, prices, distances = self._campus, self._prices, []
@@ -241,7 +252,7 @@ class _Model:
             least, _, desired, most, *_, is_balanced = campus.sections[section].tolist()
             size = _total(is_so for _, is_so in self._members[section])
             self.model.add(size <= most)
-            self._musts.append(self._beyond(least - size))
+            self._forbid(least, least - size)
             self._wishes.append(prices[names.EXCESS] * self._beyond(size - desired))
             if is_balanced:
                 distances += [low - size, size - high]
@@ -252,4 +263,6 @@ class _Model:
                     self._wishes.append(prices[names.SHARE] * excess)
         worst = self._beyond(*distances)
         self._wishes.append(prices[names.BALANCE] * worst)
-        self._musts.append(self._beyond(worst - prices[names.MOST_IMBALANCE]))
+        self._forbid(
+            self._largest - prices[names.MOST_IMBALANCE], worst - prices[names.MOST_IMBALANCE]
+        )

@@ -31,8 +31,9 @@ def _figures(
     for breach in breaches:
         costs[breach.rule] += breach.cost
     running = [each for each in classes.all if each.time]
-    seats = sum(each.offering.most for each in running)
-    taken = sum(len(each.members) for each in running)
+    taught = [each for each in running if not problem.course_named[each.row.course].free_hour]
+    seats = sum(each.offering.most for each in taught)
+    taken = sum(len(each.members) for each in taught)
     unserved = len({row.student for row, _ in classes.unserved})
     served = f"{len(problem.students) - unserved:,} of {len(problem.students):,}"
     headlines = (

@@ -57,6 +57,41 @@ def test_from_the_example_to_the_wall(kind, shared_site, page, tmp_path, check_a
     assert kind.score(problem, solution).hard == 0
 
 
+def test_from_a_poll_to_laboratory_groups_and_an_added_student(
+    shared_site, page, check_accessibility
+):
+    grid = Driver(page)
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    create_board(page, KINDS["sectioning"], "Blank tables")
+    grid.cell(1, 1).click()
+    grid.paste("Optics\t2\t\t\t1")
+    grid.saved()
+    open_tab(page, "From a form")
+    poll = b"Name,Mon 9-10,Tue 9-10\nAnn,OK,OK\nBo,OK,\n"
+    page.get_by_label("The export").set_input_files(
+        {"name": "poll.csv", "mimeType": "text/csv", "buffer": poll}
+    )
+    page.get_by_role("button", name="Take the answers").click()
+    open_table(page, "Requests")
+    grid.cell(1, 1).click()
+    grid.paste("Ann\tOptics")
+    grid.saved()
+    solve(page, "10 minutes")
+    accept_once_valid(page)
+
+    open_table(page, "Requests")
+    grid.cell(2, 1).click()
+    grid.paste("Bo\tOptics")
+    grid.saved()
+    open_tab(page, "Timetable")
+    page.get_by_role("navigation", name="Pictures").get_by_text("Not served").click()
+    expect(page.get_by_role("row", name="Bo Optics")).to_contain_text("at Mon 09:00")
+    check_accessibility(page)
+    solve(page, "10 minutes", "Repair")
+    accept_once_valid(page)
+    expect(page.get_by_role("list", name="Summary")).to_contain_text("2 of 2 students served")
+
+
 def test_from_blank_tables_to_a_repair(shared_site, page, tmp_path, check_accessibility):
     grid = Driver(page)
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])

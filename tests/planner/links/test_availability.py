@@ -54,3 +54,9 @@ def test_what_cannot_be_used_changes_nothing(take, content, minutes, cause):
     tables, page = take({}, content, minutes)
     assert cause in page
     assert tables == starting_tables(KIND)
+
+
+def test_times_that_are_in_use_are_not_replaced(take):
+    tables, page = take({"groups": [{"group": "Athletes", "closed": "F"}]})
+    assert "none of the weekdays" in page
+    assert tables["times"] == starting_tables(KIND)["times"]

@@ -5,6 +5,7 @@ import pytest
 from solvers.sectioning import KIND
 from solvers.sectioning.classes import Classes
 from solvers.sectioning.unserved import Predicament
+from solvers.sectioning.vacancies import Vacancies
 from tests.solvers.sectioning.small import college, timetable
 
 SINGLE = [{"course": name, "most": 1} for name in ("Art", "Bio")]
@@ -20,6 +21,15 @@ DEN = [{"room": "Den", "seats": 18}]
         (college("Ann:Art,Bio,Chem", "Art:A,B Bio:A,B Chem:A,B"), "have only 2 periods"),
         (college("Ann:Art", availability=[{"student": "Ann"}]), "Ann may join no section of Art"),
         (college("Ann:Art", rooms=[{"room": "Den", "seats": 9}]), "largest open room has 9 seats"),
+        (
+            college(
+                "Ann:Art",
+                "Art:A",
+                teachers=[{"teacher": "Tess", "cannot": "AB"}],
+                sections=[{"course": "Art", "section": "1", "teacher": "Tess"}],
+            ),
+            "may meet only when Tess cannot teach",
+        ),
         (college("Ann:Art Bo:Bio", "Art:A Bio:AB", rooms=DEN), "Bio section 1 all meet at A"),
         (
             college("Ann:Art Bo:Bio Cy:Chem", "Art:A|B Bio:A|B Chem:A|B", rooms=DEN),
@@ -57,8 +67,20 @@ def test_an_impossible_term_is_named(problem, sentence):
 def test_a_student_who_is_not_served_gets_a_cause_and_a_remedy(given, seats, cause, remedy):
     problem = college("Ann:Art,Bio Bo:Art", given, courses=SINGLE)
     classes = Classes(problem, timetable(problem, seats))
-    case = Predicament(problem, classes, classes.unserved[0][0])
+    case = Predicament(problem, Vacancies(problem, classes), classes.unserved[0][0])
     assert (case.cause(), case.remedy()) == (cause, remedy)
+
+
+def test_a_section_is_not_sent_to_a_time_when_its_room_or_its_limit_is_taken():
+    problem = college(
+        "Ann:Art",
+        "Art:A Bio:B Chem:C",
+        rooms=[*DEN, {"room": "Hall", "seats": 18}],
+        courses=[{"course": name, "room": "Den"} for name in ("Art", "Bio")],
+        limits=[{"limit": "Aprons", "courses": "Art, Chem"}],
+    )
+    classes = Classes(problem, problem.blank())
+    assert Vacancies(problem, classes).times_for(classes.all[0]) == ["A", "D"]
 
 
 def test_every_picture_can_be_drawn_and_a_block_fills_its_periods():

@@ -175,6 +175,28 @@ def test_a_pin_may_overrule_a_closed_time_and_holds_its_room():
     assert [row.room for row in result.solution.meetings] == ["Hall", "Den"]
 
 
+@pytest.mark.parametrize("method", ["auto", "first_fit", "cpsat"])
+def test_pins_that_overfill_a_section_cause_no_clash(method):
+    courses = [{"course": "Art", "most": 1}]
+    problem = college("Ann:Art,Bio Bo:Art,Bio Cy:Art", "Art:A Bio:A,B", courses=courses)
+    rows = timetable(problem, "Ann:Art1 Bo:Art1").enrolments
+    pinned = [row.replace(pinned="section") for row in rows if row.section]
+    result = solve(
+        problem.steered(problem.blank().replace(enrolments=pinned)), AMPLE, method=method
+    )
+    assert seats(result) == "Ann:Art1 Ann:Bio2 Bo:Art1 Bo:Bio2 Cy:Art-"
+
+
+def test_a_repair_reads_a_file_from_before_a_course_was_dropped(tmp_path):
+    before = college("Ann:Art,Bio Bo:Art", "Art:A Bio:B")
+    KIND.write_solution(
+        before, timetable(before, "Ann:Art1,Bio1 Bo:Art1"), path := tmp_path / "a.csv"
+    )
+    after, sources = college("Ann:Art", "Art:A Bio:B"), open_sources([path])
+    assert KIND.read_for_repair(after, sources) == timetable(after, "Ann:Art1")
+    assert sources[0].doubts == ["has 2 rows with what the tables no longer hold."]
+
+
 def test_both_tables_share_one_csv_file(tmp_path):
     problem = college("Ann:Art", "Art:A|B")
     solution = timetable(problem, "Ann:Art1", "Art1:B")
