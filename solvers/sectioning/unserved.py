@@ -49,7 +49,10 @@ class Predicament:
                 self._tries = 0
                 if found := self._way(self._own, [(None, self._row.course)], moves, seats):
                     return " ".join(map(_in_words, found))
-        return self._other_time() or "No added seat or moved section would do. Drop a course."
+            if not seats and (opening := self._other_time(is_running=False)):
+                return opening
+        moving = self._other_time(is_running=True)
+        return moving or "No added seat or moved section would do. Drop a course."
 
     def _sections(self, course: str) -> list[Class]:
         """Those that the student is not in, and may ask for."""
@@ -104,22 +107,24 @@ class Predicament:
         fixed = self._problem.wanted[self._row.student][held.offering.course]
         return held in self._movable and fixed != held.offering.section
 
-    def _other_time(self) -> str:
-        if best := min(self._retimings(), key=lambda each: each[0], default=None):
+    def _other_time(self, *, is_running: bool) -> str:
+        if best := min(
+            self._retimings(is_running=is_running), key=lambda each: each[0], default=None
+        ):
             upset, each, time = best
             seat = " and add a seat" * _is_full(each)
             others = f"{counted(upset, 'other student')} would need another section"
             if each.time:
                 return f"Move section {each.offering.section} to {time}{seat}; {others}."
-            return f"Run section {each.offering.section} at {time}."
+            return f"Run section {each.offering.section} at {time}{seat}."
         return ""
 
-    def _retimings(self) -> Iterator[tuple[int, Class, str]]:
+    def _retimings(self, *, is_running: bool) -> Iterator[tuple[int, Class, str]]:
         """Times at which the student is free, and the section could meet."""
         problem, busy = self._problem, self._closed
         for own in self._own:
             busy |= own.periods
-        sections = self._sections(self._row.course)
+        sections = (s for s in self._sections(self._row.course) if bool(s.time) == is_running)
         admitting = (each for each in sections if problem.admits(each.offering, self._row.student))
         for each in islice(admitting, _MOST_RETIMED):
             for time in self._vacancies.times_for(each):

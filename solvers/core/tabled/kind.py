@@ -74,7 +74,8 @@ class TabledKind(Kind[Problem, Solution]):
         return self.read(open_sources(paths))
 
     def read_for_repair(self, problem: Problem, sources: Sequence[Source]) -> Solution:
-        return files.read_outdated(self.solution_type, problem, sources)
+        solution: Solution = files.read_outdated(self.solution_type, problem, sources)
+        return solution
 
     def next_problem(self, problem: Problem, solution: Solution) -> Problem:
         """Of the period after this one."""

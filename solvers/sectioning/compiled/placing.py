@@ -64,7 +64,7 @@ def _sections(campus: Campus, request: int) -> range:
 
 @kernel
 def first_fit(campus: Campus, records: Records, students: Integers, requests: Integers) -> None:
-    """`requests` orders each student's own. A schedule that gets blocked is rejected, pins aside."""
+    """`requests` orders each student's own. A blocked schedule is rejected, pins aside."""
     for student in students:
         own = requests[campus.first_requests[student] : campus.first_requests[student + 1]]
         for request in own:

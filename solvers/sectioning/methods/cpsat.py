@@ -62,7 +62,7 @@ def optimise(numbering: Numbering, search: Search[Sectioning], seconds: float) -
         search.prove_infeasible()
     elif not problem.change_cost or all(course.sessions == 1 for course in problem.courses):
         # The model charges a change for each session, where the scorer charges one.
-        search.prove_bound(bound)
+        search.prove_bound(max(0, bound))
     return status == cp_model.OPTIMAL
 
 

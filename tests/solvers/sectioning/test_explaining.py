@@ -62,6 +62,12 @@ def test_an_impossible_term_is_named(problem, sentence):
             "Move section 1 to B and add a seat; 0 other students would need another section.",
         ),
         ("Art:A|B Bio:A", "Ann:Bio1", "Section 1: not running.", "Run section 1 at B."),
+        (
+            "Art:B,A|C Bio:A",
+            "Ann:Bio1 Bo:Art1",
+            "Section 1: full. Section 2: not running.",
+            "Run section 2 at C.",
+        ),
     ],
 )
 def test_a_student_who_is_not_served_gets_a_cause_and_a_remedy(given, seats, cause, remedy):
