@@ -17,7 +17,7 @@ from solvers.core.workbooks import Unreadable, Workbook
 
 # Columns for the author's own use. Any other unknown one may be a slip that would lose a rule.
 _REMARKS = re.compile(r"(note|comment|remark)s?|#.*")
-_MOST_TITLE_LINES = 20
+MOST_TITLE_LINES = 20
 
 
 class Line(NamedTuple):
@@ -74,7 +74,7 @@ class Table:
         if not self.lines:
             return []
         header = max(
-            self.lines[:_MOST_TITLE_LINES],
+            self.lines[:MOST_TITLE_LINES],
             key=lambda line: len(set(map(plain, line.cells)).intersection(columns)),
         )
         names = self._column_names(header, columns)

@@ -37,6 +37,7 @@ class Week:
     """A set of periods is a number, with a bit for each."""
 
     def __init__(self, times: Sequence[Time]) -> None:
+        _check_spelling(times)
         self.times = {row.time: row for row in times}
         self.periods = [row for row in times if not row.periods]
         self.days = list(dict.fromkeys(row.day or "" for row in self.periods))
@@ -66,6 +67,16 @@ class Week:
     @staticmethod
     def numbers(periods: int) -> list[int]:
         return [number for number in range(periods.bit_length()) if periods >> number & 1]
+
+
+def _check_spelling(times: Sequence[Time]) -> None:
+    """A slip of the case would otherwise make another day or pattern."""
+    for column in ("day", "pattern"):
+        spelt: dict[str, str] = {}
+        for number, row in enumerate(times):
+            word = getattr(row, column) or ""
+            if (earlier := spelt.setdefault(word.casefold(), word)) != word:
+                raise PartError(f"an earlier row spells this '{earlier}'", "times", number, column)
 
 
 def _west_point() -> Iterable[Time]:

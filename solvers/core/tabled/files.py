@@ -16,7 +16,7 @@ from solvers.core.tabled.problem import TabledProblem
 from solvers.core.tabled.rows import Column, written
 from solvers.core.tabled.steering import describe, rows_by_key
 from solvers.core.tabled.tables import Cells, Fault, Layout, Tables, Texts
-from solvers.core.tables import Record, Table, plain, read_tables
+from solvers.core.tables import MOST_TITLE_LINES, Record, Table, plain, read_tables
 from solvers.core.values import is_count
 from solvers.core.wording import counted, listed
 
@@ -53,7 +53,9 @@ def find(
     layouts: Collection[Layout], sources: Sequence[Source], required: Collection[str] = ()
 ) -> Found:
     columns = {each.name: list(each.columns) for each in layouts}
-    if len(tables := read_tables(sources)) == 1 and _is_stacked(tables[0]):
+    if len(tables := read_tables(sources)) == 1 and _is_stacked(
+        tables[0], set().union(*columns.values())
+    ):
         records = _unstacked(tables[0], columns)
         places = dict.fromkeys(records, tables[0].place)
     else:
@@ -63,9 +65,10 @@ def find(
     return Found(texts, records, places, ", ".join(source.name for source in sources))
 
 
-def _is_stacked(table: Table) -> bool:
-    """Several tables in one, whose first column says to which a row belongs."""
-    return any(plain(line.cell(0)) == _TABLE for line in table.loose_lines[:1])
+def _is_stacked(table: Table, columns: set[str]) -> bool:
+    """Several tables in one, with a column that says to which a row belongs."""
+    headings = (set(map(plain, line.cells)) for line in table.loose_lines[:MOST_TITLE_LINES])
+    return any(_TABLE in each and len(each & columns) > 1 for each in headings)
 
 
 def _unstacked(table: Table, columns: dict[str, list[str]]) -> dict[str, list[Record]]:

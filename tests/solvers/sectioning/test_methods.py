@@ -202,6 +202,8 @@ def test_both_tables_share_one_csv_file(tmp_path):
     solution = timetable(problem, "Ann:Art1", "Art1:B")
     KIND.write_solution(problem, solution, path := tmp_path / "out.csv")
     assert KIND.read_solution(problem, open_sources([path])) == solution
+    edited = Source("a.csv", b"Autumn\ncourse,section,time,Table\nArt,1,B,Meetings\n")
+    assert KIND.read_solution(problem, [edited]).meetings == solution.meetings
     for wrong, cause in (
         (b"meeting,,Art,1,B,", "row 2: the table has to be enrolments or meetings"),
         (b"meetings,Ann,Art,1,B,", "row 2, column student: meetings has no such column"),

@@ -183,6 +183,7 @@ def test_sections_follow_from_demand_as_in_the_paper(requests, sections):
         ({"courses": [{"course": "Art", "laboratory": "Art"}]}, "laboratory of its own"),
         ({"courses": [{"course": "Art", "least": 19}]}, "more than the most"),
         ({"times": [{"time": "A", "periods": "A"}]}, "has to come before"),
+        ({"times": [*TIMES, {"time": "E", "day": "mon"}]}, "earlier row spells this 'Mon'"),
         ({"times": [{"time": "A", "pattern": "odd"}]}, "needs one too"),
     ],
 )
