@@ -187,6 +187,7 @@ POLICIES = """
     runs/bring-back/                              -         planner
     name/                                         -         planner
     to-ward/                                      planner   planner
+    from-form/                                    planner   planner
     from-roster/                                  planner   planner
     wards/                                        viewer    -
     wards/progress/                               viewer    -
