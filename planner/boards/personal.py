@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import product
 from typing import Any, Self
 
 from planner.boards.drafts import contents_of
@@ -15,7 +16,7 @@ from planner.teams.models import Change, Unit, User
 from planner.teams.personal.dossier import Contents, Dossier
 from planner.teams.personal.mentions import Names
 from planner.teams.units import lock_unit
-from solvers.core.tabled.tables import named_column
+from solvers.core.tabled.tables import Layout, named_column
 from solvers.core.validation import folded
 
 
@@ -119,25 +120,27 @@ class BoardDossier(Dossier):
         return found
 
 
+def _listing(plans: list[Plan]) -> Iterator[tuple[Layout, str]]:
+    """The table and the column that list the board's people, if its kind has any."""
+    kind = plans[0].board.kind
+    if kind.people:
+        layout = kind.problem_type.layouts()[kind.people.table]
+        yield layout, named_column(layout, kind.people)
+
+
 def _people(plans: list[Plan]) -> Iterator[tuple[str, Listed]]:
     """Each is keyed by her place, which outlasts her name."""
-    for plan in plans:
-        if people := plan.board.kind.people:
-            layout = plan.board.kind.problem_type.layouts()[people.table]
-            column = named_column(layout, people)
-            for number, cells in enumerate(plan.tables.get(layout.name, ())):
-                if column in cells:
-                    yield f"{plan.pk}-{number}", Listed(layout, column, cells[column])
+    for (layout, column), plan in product(_listing(plans), plans):
+        for number, cells in enumerate(plan.tables.get(layout.name, ())):
+            if column in cells:
+                yield f"{plan.pk}-{number}", Listed(layout, column, cells[column])
 
 
 def _removed(plans: list[Plan]) -> Iterator[tuple[str, Listed]]:
     """Those whom a change took out of the table, other than by correcting a name."""
-    board = plans[0].board
-    if people := board.kind.people:
-        layout = board.kind.problem_type.layouts()[people.table]
-        column = named_column(layout, people)
-        changes = board.unit.changes.filter(subject__endswith=f":{layout.name}").order_by("pk")
-        for change in changes.iterator(100):
+    for layout, column in _listing(plans):
+        changes = plans[0].board.unit.changes.filter(subject__endswith=f":{layout.name}")
+        for change in changes.order_by("pk").iterator(100):
             for row, changed, *texts in change.cells:
                 gone, other = texts if change.state == Change.State.DONE else texts[::-1]
                 if changed == column and gone and not (other and len(change.cells) == 1):

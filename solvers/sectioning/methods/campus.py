@@ -204,6 +204,10 @@ def _starts(lengths: Sequence[int] | Integers) -> Integers:
     return np.concatenate([[0], np.cumsum(lengths)]).astype(np.int64)
 
 
+def list_of(lists: Lists, number: int) -> list[int]:
+    return list(lists.items[lists.starts[number] : lists.starts[number + 1]].tolist())
+
+
 def _lists(lists: Iterable[list[int]]) -> Lists:
     every = list(lists)
     items = np.array([item for each in every for item in each], np.int64)

@@ -11,8 +11,8 @@ from ortools.sat.python.cp_model import IntVar, LinearExpr, LinearExprT
 from solvers.core.cpsat import Values, run_cpsat
 from solvers.core.search import Search
 from solvers.sectioning.compiled import records as names
-from solvers.sectioning.compiled.records import ANY, CLOSED, Lists
-from solvers.sectioning.methods.campus import Numbering
+from solvers.sectioning.compiled.records import ANY, CLOSED
+from solvers.sectioning.methods.campus import Numbering, list_of
 from solvers.sectioning.methods.register import Register
 from solvers.sectioning.methods.warming import SMALLEST
 from solvers.sectioning.parts import Sectioning
@@ -64,10 +64,6 @@ def optimise(numbering: Numbering, search: Search[Sectioning], seconds: float) -
         # The model charges a change for each session, where the scorer charges one.
         search.prove_bound(max(0, bound))
     return status == cp_model.OPTIMAL
-
-
-def _of(lists: Lists, number: int) -> list[int]:
-    return list(lists.items[lists.starts[number] : lists.starts[number + 1]].tolist())
 
 
 def _total(terms: Iterable[LinearExprT]) -> LinearExpr:
@@ -154,7 +150,7 @@ class _Model:
 
     def _add_times(self) -> None:
         for section, costs in enumerate(self._campus.time_costs[:-1].tolist()):
-            self._meets.append(meets := self._one_of(_of(self._campus.options, section)))
+            self._meets.append(meets := self._one_of(list_of(self._campus.options, section)))
             self._when.append(self._number(meets))
             self._wishes += [costs[time] * is_so for time, is_so in meets.items()]
 
@@ -166,9 +162,9 @@ class _Model:
             defaultdict(list),
         )
         for section, meets in enumerate(self._meets):
-            for crowd in _of(campus.crowds, section):
+            for crowd in list_of(campus.crowds, section):
                 for time, is_so in meets.items():
-                    for period in _of(campus.periods, time):
+                    for period in list_of(campus.periods, time):
                         if campus.sections[section, names.IS_FREE]:
                             free[crowd, period].append(is_so)
                         else:
@@ -223,7 +219,7 @@ class _Model:
         loads: list[list[LinearExprT]] = [[] for _ in range(campus.days.shape[1])]
         for request in range(*campus.first_requests[student : student + 2]):
             for time, is_so in self._add_request(request).items():
-                for period in _of(campus.periods, time):
+                for period in list_of(campus.periods, time):
                     by_period[period].append(is_so)
                 for day in np.flatnonzero(
                     campus.days[time] * campus.requests[request, names.LOADS]

@@ -1,13 +1,12 @@
 """Corne and Kingston's two encodings: an order of students, or else groups and then their times."""
 
-from collections import Counter
-
 import numpy as np
 
 from solvers.core.arrays import Integers
 from solvers.sectioning.compiled import records as names
 from solvers.sectioning.compiled.choosing import NOISE, PATIENCE
 from solvers.sectioning.compiled.placing import count_conflicts, place_students, time_groups
+from solvers.sectioning.methods.campus import list_of
 from solvers.sectioning.methods.register import Register
 
 # What an open request costs, so that a search can trade it against preferences on its way.
@@ -84,8 +83,9 @@ class Groups:
         last_group = np.full(len(students), len(campus.sections))
         for course in courses.tolist():
             if len(requests := self._requests(course)):
-                who, seen = campus.requests[requests, names.STUDENT], Counter[int]()
-                sessions = [seen.update([each]) or seen[each] for each in who.tolist()]
+                who = campus.requests[requests, names.STUDENT]
+                # A student's sessions stand together.
+                sessions = np.arange(len(who)) - np.searchsorted(who, who)
                 requests = requests[np.lexsort([students[who], last_group[who], sessions])]
                 first, stop = campus.courses[course : course + 2, names.FIRST_SECTION]
                 genes[requests] = first + np.arange(len(requests)) * (stop - first) // len(requests)
@@ -121,14 +121,8 @@ class Times(_Decoding):
         return genes
 
     def mutated(self, genes: Integers) -> Integers:
-        section, genes, options = (
-            self.random.integers(len(genes)),
-            genes.copy(),
-            self.campus.options,
-        )
-        genes[section] = self.random.choice(
-            options.items[slice(*options.starts[section : section + 2])]
-        )
+        section, genes = int(self.random.integers(len(genes))), genes.copy()
+        genes[section] = self.random.choice(list_of(self.campus.options, section))
         return genes
 
     def crossed(self, one: Integers, other: Integers) -> Integers:

@@ -10,6 +10,7 @@ from solvers.core.arrays import Floats, Integers
 from solvers.core.highs import Entries, Program
 from solvers.core.search import Search
 from solvers.sectioning.compiled import records as names
+from solvers.sectioning.methods.campus import list_of
 from solvers.sectioning.methods.register import Register
 
 # What serving a request gains, beside the costs.
@@ -49,9 +50,7 @@ class _Relaxation:
         campus, self._entries = self._campus, defaultdict[Hashable, float](float)
         student, time = campus.requests[request, names.STUDENT], self._records.times[section]
         self._enter(("request", request), 1, 1)
-        for period in campus.periods.items[
-            campus.periods.starts[time] : campus.periods.starts[time + 1]
-        ]:
+        for period in list_of(campus.periods, time):
             self._enter(("period", student, period), 1, 1)
         self._enter_sizes(section, student)
         if campus.requests[request, names.LOADS] and campus.prices[names.DAY]:
