@@ -23,6 +23,8 @@ _KINDS = (
     "enrolment",
     "lectures",
     "school",
+    "league",
+    "cases",
 )
 
 

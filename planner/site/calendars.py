@@ -1,4 +1,4 @@
-"""Calendars to subscribe to."""
+"""Calendars to subscribe to, or to save."""
 
 from collections.abc import Sequence
 from datetime import date, datetime, timedelta
@@ -21,9 +21,14 @@ class Event(NamedTuple):
     end: date
     version: int
     changed_at: datetime
+    place: str = ""
 
 
 def calendar_response(title: str, events: Sequence[Event]) -> HttpResponse:
+    return HttpResponse(calendar_bytes(title, events), content_type="text/calendar; charset=utf-8")
+
+
+def calendar_bytes(title: str, events: Sequence[Event]) -> bytes:
     calendar = icalendar.Calendar()
     calendar.add("prodid", "-//Shiftwright//Roster//EN")
     calendar.add("version", "2.0")
@@ -37,11 +42,13 @@ def calendar_response(title: str, events: Sequence[Event]) -> HttpResponse:
         event.add("dtend", each.end)
         event.add("sequence", each.version)
         event.add("dtstamp", each.changed_at)
+        if each.place:
+            event.add("location", _printable(each.place))
         calendar.add_component(event)
     if days := [each.start.date() for each in events if isinstance(each.start, datetime)]:
         calendar.add_missing_timezones(min(days) - _YEAR, max(days) + _YEAR)
         calendar.subcomponents.sort(key=lambda component: component.name != "VTIMEZONE")
-    return HttpResponse(calendar.to_ical(), content_type="text/calendar; charset=utf-8")
+    return bytes(calendar.to_ical())
 
 
 def _printable(text: str) -> str:

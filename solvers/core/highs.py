@@ -64,14 +64,27 @@ class Program:
         """Leaves it without a lower side."""
         self._highs.changeRowBounds(row, -highspy.kHighsInf, upper)
 
-    def relax(self, seconds: float) -> tuple[float, Floats] | None:
+    def add_row(self, columns: Sequence[int], upper: float) -> None:
+        """Limits the sum of these columns."""
+        count = len(columns)
+        self._highs.addRow(
+            -highspy.kHighsInf, upper, count, np.array(columns, np.int32), np.ones(count)
+        )
+        self._height += 1
+
+    @property
+    def is_infeasible(self) -> bool:
+        """As the last solve has proven."""
+        return self._highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible
+
+    def relax(self, seconds: float, *, is_primal: bool = True) -> tuple[float, Floats] | None:
         """The linear optimum and its rows' duals, if it is reached in time."""
         if not self.size:
             return 0, np.zeros(self._height)
         # HiGHS counts a linear program's time over all of its runs.
         self._highs.setOptionValue("time_limit", self._highs.getRunTime() + max(0.0, seconds))
-        # Added columns leave the last basis feasible, which suits the primal simplex.
-        self._highs.setOptionValue("simplex_strategy", 4)
+        # Added columns leave the last basis feasible, which suits the primal simplex. Rows do not.
+        self._highs.setOptionValue("simplex_strategy", 4 if is_primal else 1)
         self._highs.run()
         if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             return None
@@ -90,14 +103,14 @@ class Program:
         start: Floats | None = None,
         on_solution: Callable[[Floats], None] | None = None,
     ) -> Outcome:
-        """In whole numbers. A program is solved so only once."""
+        """In whole numbers, and only once. HiGHS completes a start that has the first columns."""
         highs, every = self._highs, np.arange(self.size, dtype=np.int32)
         if not self.size:
             return Outcome(np.zeros(0), True, 0)
         highs.changeColsIntegrality(self.size, every, np.ones(self.size, np.uint8))
         highs.setOptionValue("time_limit", max(0.0, seconds))
         if start is not None:
-            highs.setSolution(self.size, every, start)
+            highs.setSolution(len(start), every[: len(start)], start)
         if on_solution:
             highs.cbMipImprovingSolution.subscribe(
                 lambda event: on_solution(np.rint(event.data_out.mip_solution))

@@ -8,6 +8,7 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_safe
 
 from planner.boards import files
+from planner.boards.calendars import calendars_archive
 from planner.boards.forms import SolveForm, UploadForm
 from planner.boards.sheets.base import MOST_NOTICES, Window
 from planner.boards.sheets.table import TableSheet, place_of, url_of
@@ -120,6 +121,14 @@ def export(request: HttpRequest, board_id: int, plan_id: int, name: str) -> Http
         content = files.wall_workbook(kind.pictures(workings.problem, solution, plan.account))
     elif outside and name == f"solution{outside.suffix}" and workings.problem is not None:
         content = outside.write(workings.problem, workings.draft.solution).encode()
+    elif kind.calendars and name == "calendars.zip" and workings.problem is not None:
+        calendars = kind.calendars(workings.problem, workings.draft.solution)
+        if not any(calendars.values()):
+            messages.warning(
+                request, "Nothing has a date yet. Give the options a first day, and solve."
+            )
+            return redirect(plan)
+        content = calendars_archive(plan, calendars)
     elif name.endswith(".csv") and (lines := sheets.get(name.removesuffix(".csv"))):
         content = csv_bytes(lines)
     else:

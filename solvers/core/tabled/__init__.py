@@ -4,7 +4,7 @@ Such a kind declares its rows. Reading, writing, help, pins and repairs follow f
 """
 
 from solvers.core.tabled.findings import Finding, gap, must, wish
-from solvers.core.tabled.kind import SolutionFormat, TabledKind
+from solvers.core.tabled.kind import Appointment, SolutionFormat, TabledKind
 from solvers.core.tabled.problem import Anchor, TabledProblem
 from solvers.core.tabled.rows import KEY, Decision, Name, Names, Refers, Row
 from solvers.core.tabled.tables import Tables
@@ -12,6 +12,7 @@ from solvers.core.tabled.tables import Tables
 __all__ = [
     "KEY",
     "Anchor",
+    "Appointment",
     "Decision",
     "Finding",
     "Name",

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date
 from functools import partial
 from pathlib import Path
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from pydantic import ValidationError
 
@@ -25,6 +26,16 @@ from solvers.core.tabled.steering import steered_score, with_pins
 from solvers.core.validation import first_fault
 
 Problem = TypeVar("Problem", bound=TabledProblem[Any])
+
+
+class Appointment(NamedTuple):
+    """A whole day in somebody's calendar."""
+
+    # The same wherever it is moved to.
+    identity: str
+    title: str
+    day: date
+    place: str
 
 
 @dataclass(frozen=True)
@@ -59,6 +70,8 @@ class TabledKind(Kind[Problem, Solution]):
     solution_format: SolutionFormat[Problem, Solution] | None = None
     # Where a row that a picture's entry is about could go instead.
     moves: Callable[[Problem, Solution, Any], Moves] | None = None
+    # By team, the days that it has in a solution.
+    calendars: Callable[[Problem, Solution], Mapping[str, Sequence[Appointment]]] | None = None
     # The next period's problem, which remembers this solution, and what a period is called.
     following: Callable[[Problem, Solution], Problem] | None = None
     period: str = ""

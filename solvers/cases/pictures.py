@@ -1,0 +1,69 @@
+"""Each panel's docket, as a chart and as a list, and the cases that are left out."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from solvers.cases.docket import Sitting, days_taken, omission, sittings
+from solvers.cases.parts import Dockets
+from solvers.cases.problem import Problem
+from solvers.core.tabled.pictures import Bar, Entry, Gantt, Matrix, Picture, Timetable
+from solvers.core.wording import counted
+
+_STEPS = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)
+_MOST_TICKS = 10
+
+
+def pictures(problem: Problem, dockets: Dockets, account: Mapping[str, Any]) -> Iterator[Picture]:
+    by_panel = sittings(problem, dockets)
+    yield _chart(problem, by_panel)
+    yield _heard(problem, by_panel)
+    yield _left_out(problem, dockets, by_panel)
+
+
+def _chart(problem: Problem, by_panel: dict[str, list[Sitting]]) -> Gantt:
+    lanes = []
+    for panel in problem.panels:
+        bars = []
+        for case, _, start, end in by_panel[panel.panel]:
+            is_wrong = end > min(panel.days, case.deadline or end) or not problem.may_hear(
+                panel, case
+            )
+            entry = Entry(case.case, counted(end - start, "day"), case.type or case.case, is_wrong)
+            bars.append(Bar(start, end, entry))
+        lanes.append((f"{panel.panel} ({days_taken(by_panel[panel.panel])}/{panel.days})", bars))
+    last = max(1, *(panel.days for panel in problem.panels), *map(days_taken, by_panel.values()))
+    step = next((each for each in _STEPS if each * _MOST_TICKS >= last), last)
+    ticks = {float(day): str(day) for day in range(0, last + step, step)}
+    caption = "In sitting days, with the earliest deadline first. Each panel has its days used."
+    return Gantt("Dockets", lanes, ticks, caption)
+
+
+def _heard(problem: Problem, by_panel: dict[str, list[Sitting]]) -> Matrix:
+    names, entries = list[str](), {}
+    for panel in problem.panels:
+        for case, _, start, end in by_panel[panel.panel]:
+            value = f"{problem.rate(panel, case) * (end - start):,}"
+            cells = panel.panel, end - start, f"{start + 1} to {end}", case.deadline or "", value
+            entries |= {(len(names), n): Entry(str(cell)) for n, cell in enumerate(cells) if cell}
+            names.append(case.case)
+    columns = ["Panel", "Days", "Sitting days", "Deadline", "Effectiveness"]
+    return Matrix("Heard", names, columns, entries, "Case")
+
+
+def _left_out(problem: Problem, dockets: Dockets, by_panel: dict[str, list[Sitting]]) -> Timetable:
+    rows = zip(problem.cases, dockets.hearings, strict=True)
+    cases = sorted(
+        (case for case, row in rows if not row.panel), key=lambda n: (-n.must_hear, -n.rate)
+    )
+    entries = {}
+    for number, case in enumerate(cases):
+        reason, panel, extra_days = omission(problem, by_panel, case)
+        about = f"Rate {case.rate}, at least {counted(case.fewest_days, 'day')}"
+        entries[number, 0] = [Entry(reason, about, alarming=case.must_hear)]
+        if panel:
+            entries[number, 1] = [Entry(str(extra_days), f"for {panel}")]
+    caption = (
+        "With so many more sitting days the panel could add the case, and change nothing else."
+    )
+    names = [case.case for case in cases]
+    return Timetable("Left out", names, ["Reason", "Extra days"], entries, "Case", caption=caption)

@@ -1,0 +1,1 @@
+"""Kernels. They take arrays, allocate nothing and release the interpreter."""

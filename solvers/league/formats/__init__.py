@@ -1,0 +1,1 @@
+"""RobinX, the XML of the travelling tournaments and of ITC2021."""

@@ -1,0 +1,64 @@
+"""Where a game could go instead, with the games that would make way for it."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from solvers.core import Breach
+from solvers.core.tabled import wish
+from solvers.core.tabled.moves import Moves, Pricer, Target, Targets, cheapest
+from solvers.core.timetabling.clashes import replaced
+from solvers.core.wording import counted
+from solvers.league.parts import Fixture, Fixtures
+from solvers.league.problem import Problem
+from solvers.league.score import score
+from solvers.league.season import Season
+
+
+def moves(problem: Problem, fixtures: Fixtures, row: Fixture) -> Moves:
+    rows, season = fixtures.fixtures, Season(problem, fixtures.fixtures)
+    game, present = problem.games[rows.index(row)], set(rows)
+    own = row.slot - 1 if row.slot and row.slot - 1 in game.slots else None
+
+    @cache
+    def breaches(changed: frozenset[Fixture]) -> list[Breach]:
+        scored = score(problem, Fixtures.model_construct(fixtures=tuple(replaced(rows, changed))))
+        rest = scored.objective - sum(each.cost for each in scored.breaches)
+        return [*scored.breaches, wish("Travel and value", "", "", cost=rest)]
+
+    def choices(slot: int) -> Iterator[Target]:
+        moved = _moved(problem, row, slot)
+        yield pricer.target("", moved)
+        if own is None or slot == own:
+            return
+        in_the_way = _chain(season, row, own, slot)
+        if in_the_way and not any(each.pinned for each in in_the_way):
+            others = [_moved(problem, n, own if n.slot == slot + 1 else slot) for n in in_the_way]
+            what = str(others[0]) if len(others) == 1 else counted(len(others), "game")
+            yield pricer.target(f"Swap with {what}", moved, *others)
+
+    pricer = Pricer(lambda changed: breaches(frozenset(changed) - present), rows)
+    targets = {(n, 0): cheapest(choices(slot)) for n, slot in enumerate(game.slots)}
+    labels = [f"Slot {slot + 1}" for slot in game.slots]
+    tables = [Targets("Another slot", labels, [f"At {row.home}"], targets, "Slot")]
+    if game.has_open_venue and own is not None:
+        turned = {(0, 0): pricer.target("", row.replace(venue=row.away))}
+        tables.append(Targets("The other ground", [row.away], ["In the same slot"], turned, "Host"))
+    return Moves(str(row), f"It is in slot {row.slot}." if row.slot else "It has no slot.", tables)
+
+
+def _moved(problem: Problem, row: Fixture, slot: int) -> Fixture:
+    if row.slot == slot + 1:
+        return row
+    days = problem.spells[slot].usual
+    games = len(days) if problem.options.series else None
+    return row.replace(slot=slot + 1, venue=row.home, date=days[0] if days else None, games=games)
+
+
+def _chain(season: Season, row: Fixture, own: int, other: int) -> Sequence[Fixture]:
+    """The games of both slots that are joined to this one through their teams."""
+    chain = [row]
+    for each in chain:
+        for name in (each.team, each.opponent):
+            outings = season.of(season.problem.number[name], (own, other))
+            chain += [outing.row for outing in outings if outing.row not in chain]
+    return chain[1:]
