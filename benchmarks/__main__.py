@@ -9,6 +9,7 @@ import click
 from benchmarks import curtois
 from benchmarks.bad_files import measure_refusals
 from benchmarks.board_pages import board_page_figures
+from benchmarks.cases import cases_figures
 from benchmarks.conflicts import conflict_figures
 from benchmarks.consistency import consistency_figures
 from benchmarks.curriculum import curriculum_figures, curriculum_method_figures
@@ -19,6 +20,7 @@ from benchmarks.ikegami import ikegami_figures
 from benchmarks.inrc import inrc_figures
 from benchmarks.kills import kill_figures
 from benchmarks.lab_tasks import lab_tasks_figures
+from benchmarks.league import itc_2021_figures, season_figures, travel_figures
 from benchmarks.lectures import itc_2019_figures, term_figures
 from benchmarks.limits import limit_figures
 from benchmarks.linked_wards import linked_ward_figures
@@ -28,6 +30,7 @@ from benchmarks.on_call import on_call_figures
 from benchmarks.pages import measure_pages
 from benchmarks.repairs import repair_figures
 from benchmarks.report import Figure, at_most, every, print_head, print_row
+from benchmarks.round_robins import round_robin_figures
 from benchmarks.school import school_figures
 from benchmarks.sectioning import academy_figures, lab_group_figures, matching_figures
 from benchmarks.shift_design import shift_design_figures
@@ -44,6 +47,7 @@ _PARTS = (
     *("shift_design", "lab_tasks", "on_call", "transport", "linked"),
     *("academy", "lab_groups", "matching", "boards"),
     *("curriculum", "neighbourhoods", "enrolment", "lectures", "purdue", "school"),
+    *("travel", "itc2021", "round_robins", "season", "cases"),
 )
 
 
@@ -101,6 +105,11 @@ def main(
         "lectures": lambda: itc_2019_figures(data, seed),
         "purdue": lambda: term_figures(seed),
         "school": lambda: school_figures(data, seed),
+        "travel": lambda: travel_figures(data, seed),
+        "itc2021": lambda: itc_2021_figures(data, seed),
+        "round_robins": lambda: round_robin_figures(seed),
+        "season": lambda: season_figures(seed),
+        "cases": lambda: cases_figures(seed),
     }
     figures = [figure for part in parts or _PARTS for figure in measures[part]()]
     print_head("What", "Measured", "Target", "Met")

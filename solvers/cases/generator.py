@@ -22,7 +22,7 @@ def generate(cases: int, panels: int, family: str = "P1", seed: int = 0, days: i
 
 
 def with_court_rules(problem: Problem, seed: int = 0) -> Problem:
-    """Adds types, expertise, own rates, recusals, deadlines, and a case that must be heard a panel."""
+    """Adds types, expertise, own rates, recusals, deadlines and cases that must be heard."""
     random, names = Random(seed), [panel.panel for panel in problem.panels]
     panels = [row.replace(expertise=random.sample(_TYPES, 3)) for row in problem.panels]
     panels[0] = problem.panels[0]

@@ -52,7 +52,7 @@ def _worth(court: Court, case: int, panel: int, days: int) -> int:
 
 @inlined
 def _seat(court: Court, desk: Desk, case: int, most: int) -> None:
-    """On the first of the panels that make the most of it, with all its days or all that are left."""
+    """On the first panel that makes the most of it, with all its days or all that are left."""
     chosen, given, top = NOBODY, 0, -court.penalties[case]
     for panel in range(len(court.benches)):
         days = min(most, _room(desk, panel, case))
@@ -126,7 +126,7 @@ def fly(
     attraction: float,
     mutation: float,
 ) -> None:
-    """One firefly moves towards each that is brighter. Its place is a key from 0 to 1 for each case."""
+    """One moves towards each that is brighter. A place is a key from 0 to 1 for each case."""
     own, cases = places[firefly], places.shape[1]
     for other in range(len(lights)):
         # Equals count too, or a swarm that has gathered would stand still.
@@ -146,7 +146,7 @@ def fly(
 
 @kernel
 def walk(court: Court, desk: Desk, appeals: Floats, keys: Floats) -> int:
-    """One ant lists the cases, each next one drawn in proportion to the exponential of its appeal."""
+    """One ant lists the cases. An appeal is the logarithm of a case's chance to come next."""
     for case in range(len(keys)):
         keys[case] = appeals[case] - math.log(-math.log(fraction(desk.random)))
     return _work_through(court, desk, keys)

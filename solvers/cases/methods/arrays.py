@@ -21,7 +21,7 @@ SMALLEST = Problem(
 
 
 class Arrays:
-    """A value here is the objective, less a penalty for each case that may not be left out and is."""
+    """A value here is the objective, less a penalty for each required case that is left out."""
 
     def __init__(self, problem: Problem) -> None:
         self.problem, self._tethers = problem, Tethers(problem, Hearing)

@@ -137,7 +137,7 @@ class Columns:
                 self._filler.arrays.prove_bound(search, self._filler.value)
 
     def _choose(self, listed: list[Docket], seconds: float) -> bool:
-        """Takes the best choice among these and the present ones. Returns whether it is proven so."""
+        """Takes the best choice among these and its own. Returns whether that is proven."""
         count, own = len(self.prices), [each for each in self._filler.dockets if each.picks]
         program, listed = self._program(), [*own, *listed]
         self._add(program, listed)

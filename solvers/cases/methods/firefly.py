@@ -1,4 +1,4 @@
-"""The paper's firefly algorithm. A firefly's place orders the cases, and its light is their value."""
+"""The paper's fireflies. The place of one orders the cases, and its light is their value."""
 
 from functools import partial
 

@@ -30,7 +30,7 @@ def solve(problem: Problem, search: Search[Dockets], start: Dockets | None) -> N
 
 
 class Model:
-    """Each way to hear a case has the columns X and T. In a repair, to keep its days is one more."""
+    """Each way to hear a case has the columns X and T. To keep a draft's days is one more way."""
 
     def __init__(self, arrays: Arrays) -> None:
         self._arrays, court = arrays, arrays.court

@@ -43,7 +43,7 @@ class Filler:
         return Docket(bench, tuple(self.room.picks[:size].tolist()), value), gain
 
     def take(self, chosen: Iterable[Docket]) -> None:
-        """In place of its own, if these are better. They share no case, and need not fill the court."""
+        """In place of its own, if these are better. They share no case."""
         dockets = [Docket(each.bench) for each in self.dockets]
         for docket in chosen:
             dockets[dockets.index(Docket(docket.bench))] = docket
@@ -54,7 +54,7 @@ class Filler:
         return sum(each.value + sum(self._penalties[n] for n in each.cases) for each in dockets)
 
     def refill(self, panels: Sequence[int], prices: Floats) -> None:
-        """In turn, each leaving the dear cases to those after it. Keeps the result unless it is worse."""
+        """In turn, each leaving dear cases to those after it. Keeps the result unless worse."""
         free = -self.court.penalties.astype(float)
         for panel in set(range(len(self.dockets))).difference(panels):
             free[self.dockets[panel].cases] = np.inf

@@ -62,7 +62,7 @@ class Model:
 
 
 def settle(model: Model, search: Search[Fixtures], seconds: float) -> bool:
-    """Solves a model of the whole season, from the best so far. Returns whether it is infeasible."""
+    """Solves a whole season, from the best so far. Returns whether it is infeasible."""
     arrays = model.linear.arrays
     if search.best and not search.best[1].rank[0]:
         model.hint(arrays.places(search.best[0]))

@@ -182,7 +182,7 @@ class Limits:
             self._keep_apart(demand, [pair])
 
     def _keep_apart(self, demand: Demand, pairs: list[tuple[int, int]]) -> None:
-        """Two games share as many windows as they lack slots between, if these overhang the ends."""
+        """Two games share a window for each slot that they lack. Windows overhang the ends."""
         if sum(self._meetings.get(pair, 0) for pair in pairs) < 2:
             return
         games = [

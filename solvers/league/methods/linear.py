@@ -39,7 +39,7 @@ def entries(arrays: Arrays) -> int:
 
 
 class Linear:
-    """Minimises. Games before `slots` stay where `settled` has them, and later ones are left out."""
+    """Minimises. Games before `slots` stay where they are settled; later ones are left out."""
 
     def __init__(
         self, arrays: Arrays, slots: range | None = None, settled: Places | None = None

@@ -36,7 +36,7 @@ def violated_sets(played: Floats) -> Iterator[list[int]]:
 
 
 def cuts(linear: Linear, values: Floats) -> Iterator[Row]:
-    """For a solution of the relaxation. In a slot, so many teams have half as many games, at most."""
+    """For a solution of the relaxation. In a slot, teams have at most half as many games."""
     games, _, slots = linear.choices.T
     pairs, problem = linear.arrays.hosts[games], linear.arrays.problem
     played = np.zeros((problem.slot_count, len(problem.teams), len(problem.teams)))

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from random import Random
+from unittest.mock import patch
 
 import pytest
 from hypothesis import given
@@ -10,6 +11,7 @@ from hypothesis import strategies as st
 from solvers.cases import KIND, Dockets, Problem
 from solvers.cases.generator import generate, with_court_rules
 from solvers.cases.methods import columns
+from solvers.cases.methods.refilling import Filler
 from solvers.core import Budget
 from tests.solvers.seeded import examples
 from tests.solvers.trials import best_rank, fillings, stopping_at
@@ -81,18 +83,15 @@ def test_auto_agrees_with_the_papers_model(seed, has_rules):
     assert (auto.status, auto.score.rank) == (milp.status, milp.score.rank)
 
 
-def test_listing_closes_a_gap_that_the_relaxation_leaves(monkeypatch):
-    gaps, close = [], columns.Columns.close
-    monkeypatch.setattr(
-        columns.Columns, "close", lambda *own: (gaps.append(own[0].gap), close(*own))
-    )
-    problems = [generate(12, 3, "P2", seed) for seed in range(60)]
-    results = [KIND.solve(problem, AMPLE) for problem in problems]
-    open_ones = [n for n, gap in enumerate(gaps) if gap > 0]
-    assert len(open_ones) >= 3
-    for number in open_ones:
-        milp = KIND.solve(problems[number], AMPLE, method="milp")
-        assert (results[number].status, results[number].bound) == ("optimal", milp.score.objective)
+@examples(25)
+@given(SEEDS, st.booleans())
+def test_listing_finds_the_optimum_from_poor_prices_too(seed, has_rules):
+    problem = generate(9, 3, "P2", seed)
+    problem = with_court_rules(problem, seed) if has_rules else problem
+    with patch.object(columns.Columns, "generate"), patch.object(Filler, "refill"):
+        auto = KIND.solve(problem, AMPLE)
+    milp = KIND.solve(problem, AMPLE, method="milp")
+    assert (auto.status, auto.score.rank) == (milp.status, milp.score.rank)
 
 
 def test_at_most_one_case_of_a_panel_lies_between_its_bounds():
@@ -126,13 +125,13 @@ def test_a_search_beats_greedy_within_the_rules(method):
 
 
 def test_refilling_takes_over_where_dockets_are_too_many_to_list(monkeypatch):
-    problem = generate(40, 4, days=200)
+    problem = generate(30, 4, "P2")
     best = KIND.solve(problem, AMPLE).score.rank
     monkeypatch.setattr(columns.Columns, "generate", lambda *_: None)
     monkeypatch.setattr(columns.Columns, "listed", lambda *_: None)
     assert KIND.solve(problem, stopping_at(best, looks=5000)).score.rank == best
 
 
-def test_the_example_of_thirty_cases_has_its_known_optimum(shared):
-    result = KIND.solve(KIND.open(shared / "examples/cases-30"), AMPLE)
+def test_the_example_of_thirty_cases_has_its_known_optimum(shared_data):
+    result = KIND.solve(KIND.open(shared_data / "examples/cases-30"), AMPLE)
     assert (result.status, result.score.objective) == ("optimal", 30299)

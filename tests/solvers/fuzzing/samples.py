@@ -14,6 +14,7 @@ from solvers.ward.formats import grid, roster_xml
 from solvers.ward.formats.sheet import merged, read_charts
 from tests.solvers.curriculum import test_score as itc_2007
 from tests.solvers.enrolment import test_score as itc_2002
+from tests.solvers.league import test_formats as robinx
 from tests.solvers.lectures import test_formats as itc_2019
 from tests.solvers.school import test_score as xhstt
 from tests.solvers.shift_design import test_dzn as dzn
@@ -114,6 +115,7 @@ def _timetabling():
         ("tim", itc_2002.INSTANCE, "0 0\n8 1\n"),
         ("itc-2019.xml", itc_2019.INSTANCE, itc_2019.SOLUTION),
         ("xhstt.xml", xhstt.INSTANCE, xhstt.SOLUTION),
+        ("robinx.xml", robinx.INSTANCE, robinx.SOLUTION),
     ):
         files = _encoded({f"a.{name}": instance})
         kind = recognise(sources := sources_of(files))

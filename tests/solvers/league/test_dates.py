@@ -1,6 +1,7 @@
 """Slots in the calendar, and the paper's day rules. 2 April 2027 is a Friday."""
 
 from datetime import date, timedelta
+from itertools import pairwise
 
 import pytest
 from pydantic import ValidationError
@@ -99,4 +100,4 @@ def test_a_season_of_162_games_gets_its_days():
         days = [each.day for each in appointments]
         assert len(set(days)) == len({each.identity for each in appointments}) == 162
         assert sum(day.weekday() >= 4 for day in days) == 3 * 26
-        assert max(b - a for a, b in zip(days, days[1:], strict=False)) == timedelta(2)
+        assert max(b - a for a, b in pairwise(days)) == timedelta(2)

@@ -26,9 +26,12 @@ INSTANCE = f"""<?xml version="1.0"?>
 <Teams>{_TEAMS}</Teams><Slots>{_SLOTS}</Slots></Resources>
 <Constraints><CapacityConstraints>
 <CA1 teams="0" max="1" min="0" mode="H" slots="0;1;2" penalty="1" type="SOFT"/>
-<CA2 teams1="0" teams2="1;2" max="1" min="0" mode1="HA" mode2="GLOBAL" slots="0;1;3" penalty="2" type="SOFT"/>
-<CA3 teams1="3" teamGroups2="0" intp="3" max="2" min="0" mode1="A" mode2="SLOTS" penalty="1" type="HARD"/>
-<CA4 teams1="0;1" teams2="2;3" max="1" min="0" mode1="H" mode2="EVERY" {_ALL} penalty="5" type="SOFT"/>
+<CA2 teams1="0" teams2="1;2" max="1" min="0" mode1="HA" mode2="GLOBAL"
+ slots="0;1;3" penalty="2" type="SOFT"/>
+<CA3 teams1="3" teamGroups2="0" intp="3" max="2" min="0" mode1="A" mode2="SLOTS"
+ penalty="1" type="HARD"/>
+<CA4 teams1="0;1" teams2="2;3" max="1" min="0" mode1="H" mode2="EVERY"
+ {_ALL} penalty="5" type="SOFT"/>
 </CapacityConstraints><GameConstraints>
 <GA1 meetings="0,1;3,2;" max="2" min="2" slots="0" penalty="6" type="SOFT"/>
 </GameConstraints><BreakConstraints>
@@ -108,10 +111,10 @@ def test_a_game_that_is_played_twice_is_refused():
 
 
 @pytest.mark.parametrize("name", PUBLISHED)
-def test_a_published_solution_scores_its_stated_value(name, shared):
+def test_a_published_solution_scores_its_stated_value(name, shared_data):
     problem, path = (
-        KIND.open(shared / f"data/league/{name}.xml"),
-        shared / f"data/league/{PUBLISHED[name]}.xml",
+        KIND.open(shared_data / f"data/league/{name}.xml"),
+        shared_data / f"data/league/{PUBLISHED[name]}.xml",
     )
     score = KIND.score(problem, KIND.read_solution(problem, open_sources([path])))
     assert (score.hard, score.objective) == (
