@@ -39,7 +39,7 @@ def _chart(problem: Problem, by_panel: dict[str, list[Sitting]]) -> Gantt:
 
 
 def _heard(problem: Problem, by_panel: dict[str, list[Sitting]]) -> Matrix:
-    names, entries = list[str](), {}
+    names, entries = list[str](), dict[tuple[int, int], Entry]()
     for panel in problem.panels:
         for case, _, start, end in by_panel[panel.panel]:
             value = f"{problem.rate(panel, case) * (end - start):,}"

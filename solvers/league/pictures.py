@@ -87,7 +87,7 @@ def _clock_hours(problem: Problem, here: int, there: int) -> float:
 
 
 def _travel(season: Season) -> Matrix:
-    problem, entries = season.problem, {}
+    problem, entries = season.problem, dict[tuple[int, int], Entry]()
     for team in range(len(season.names)):
         journeys = [(here, there) for here, there in season.journeys(team) if here != there]
         at_home = sum(each.venue == "home" for each in season.of(team))

@@ -51,7 +51,7 @@ class Columns:
 
     @property
     def whole_bound(self) -> int:
-        return floor(self.bound + _TOLERANCE + 1e-13 * abs(self.prices).sum())
+        return floor(self.bound + _TOLERANCE + 1e-13 * float(abs(self.prices).sum()))
 
     def _price(self, prices: Floats) -> Iterator[Docket]:
         """For each bench its best docket, and for its other panels the best of what is left."""

@@ -26,7 +26,11 @@ class Clerk:
             levels,
             arrays.required,
             zeros(len(self.court.benches), len(deadlines)),
-            *(zeros(len(levels)) for _ in range(5)),
+            order=zeros(len(levels)),
+            panels=zeros(len(levels)),
+            days=zeros(len(levels)),
+            best_panels=zeros(len(levels)),
+            best_days=zeros(len(levels)),
             best_value=integers([self._offered]),
             random=seeded(seed),
         )

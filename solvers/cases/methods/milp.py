@@ -8,7 +8,7 @@ from solvers.cases.compiled.records import BARRED
 from solvers.cases.methods.arrays import Arrays
 from solvers.cases.parts import Dockets
 from solvers.cases.problem import Problem
-from solvers.core.arrays import Floats
+from solvers.core.arrays import Floats, Integers
 from solvers.core.highs import Entries, Program
 from solvers.core.ragged import zeros
 from solvers.core.search import Search
@@ -49,7 +49,7 @@ class Model:
         bounded = len(court.due) + sitting.size + ways
         # A case's days count against its own deadline and every later one.
         spent, level = np.nonzero(levels[cases, None] <= np.arange(len(deadlines)))
-        blocks = [
+        blocks: list[tuple[Integers, Integers, Integers | int]] = [
             (cases, heard, 1),
             (len(court.due) + panels[spent] * len(deadlines) + level, spent, 1),
             (bounded, ways, 1),
@@ -58,7 +58,9 @@ class Model:
             (bounded + len(ways), heard, least),
         ]
         rows, columns, factors = (
-            np.concatenate([np.broadcast_to(block[part], len(block[0])) for block in blocks])
+            np.concatenate(
+                [np.broadcast_to(np.asarray(block[part]), len(block[0])) for block in blocks]
+            )
             for part in range(3)
         )
         upper = [1] * len(court.due) + sitting.ravel().tolist() + [0] * 2 * len(ways)

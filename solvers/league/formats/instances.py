@@ -68,7 +68,7 @@ class _Resources:
             each.turn_off()
         for number, each in enumerate(self.elements):
             for spelling in (f"{noun}Groups", f"{noun}Group"):
-                for group in each.attribute(spelling, self._read_groups, []):
+                for group in each.attribute(spelling, self._read_groups, list[str]()):
                     self._groups[group].append(number)
 
     def _read_groups(self, text: str) -> list[str]:
@@ -81,8 +81,8 @@ class _Resources:
         def read_members(text: str) -> list[int]:
             return list(map(self.position, _items(text)))
 
-        members = constraint.attribute(f"{self.noun}s{suffix}", read_members, [])
-        groups = constraint.attribute(f"{self.noun}Groups{suffix}", self._read_groups, [])
+        members = constraint.attribute(f"{self.noun}s{suffix}", read_members, list[int]())
+        groups = constraint.attribute(f"{self.noun}Groups{suffix}", self._read_groups, list[str]())
         if not (chosen := {*members, *(each for name in groups for each in self._groups[name])}):
             constraint.fail(f"names no {self.noun}")
         return sorted(chosen)

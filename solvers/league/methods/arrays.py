@@ -51,7 +51,7 @@ class Arrays:
         slots = range(self.problem.slot_count)
         own, empty, other = tethers.prices([row], "venue", [row.team, None, row.opponent])[0]
         charges = tethers.prices([row], "slot", [slot + 1 for slot in slots])
-        dated = charges + [min(self.dating.prices(game, slot)) for slot in slots]
+        dated = charges + integers(min(self.dating.prices(game, slot)) for slot in slots)
         # A pin on a wrong date or ground breaks a Must, but the game still needs its slot.
         charges = dated if dated.min() < BARRED else charges
         turned = other if self.problem.games[game].has_open_venue else BARRED

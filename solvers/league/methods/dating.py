@@ -45,7 +45,7 @@ class Dating:
 
     def fixtures(self, slots: Integers, turned: Integers) -> Fixtures:
         placed = np.flatnonzero(slots != NOBODY)
-        prices = integers(self.prices(game, slots[game]) for game in placed)
+        prices = integers(self.prices(game, slots[game]) for game in placed.tolist())
         prices = prices.reshape(-1, self._widest)
         chosen = prices.argmin(axis=1)
         if self._problem.options.series and len(placed):
@@ -74,6 +74,6 @@ class Dating:
             playing[teams, slots[game]] = number
         patterns = zeros(problem.slot_count, self._widest, 2)
         for slot, own in enumerate(self._patterns):
-            patterns[slot, : len(own)] = [(day and day.toordinal(), games) for day, games in own]
+            patterns[slot, : len(own)] = integers((n and n.toordinal(), games) for n, games in own)
         half = (problem.options.season_games or 0) // 2
         return dating.Calendar(playing, series, patterns, prices, half, problem.options.longest_run)

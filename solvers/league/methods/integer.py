@@ -35,7 +35,7 @@ def prove_infeasible(search: Search[Fixtures]) -> None:
 
 
 def _program(linear: Linear, search: Search[Fixtures]) -> Program:
-    least, most = ([row[side] for row in linear.rows] for side in (2, 3))
+    least, most = [row.least for row in linear.rows], [row.most for row in linear.rows]
     program = Program(least, most, search.over, search.seed)
     firsts, columns = ragged(row.columns for row in linear.rows)
     factors = np.array([factor for row in linear.rows for factor in row.factors], float)

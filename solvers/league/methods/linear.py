@@ -84,7 +84,7 @@ class Linear:
             allowed[games, settled[1][games], settled[0][games]] = True
         elif self._is_blind_to_venues():
             # Teams take turns to host, and the model is half the size.
-            games = np.flatnonzero(allowed.any(axis=2).all(axis=1))
+            games = np.flatnonzero(allowed.sum(axis=2).min(axis=1))
             allowed[games, self.arrays.hosts[games].sum(axis=1) % 2] = False
         return allowed
 
