@@ -16,8 +16,8 @@ _MOST_CASE_DAYS = 10_000_000
 class Problem(TabledProblem[Dockets]):
     usual_change_cost: ClassVar[int] = 100
 
-    cases: Annotated[tuple[Case, ...], Field(max_length=10_000)]
-    panels: Annotated[tuple[Panel, ...], Field(max_length=200)]
+    cases: Annotated[tuple[Case, ...], Field(min_length=1, max_length=10_000)]
+    panels: Annotated[tuple[Panel, ...], Field(min_length=1, max_length=200)]
     rates: tuple[PanelRate, ...] = ()
     options: Options = Options()
 

@@ -41,12 +41,12 @@ def _possible_games(problem: Problem) -> Counter[tuple[int, Venue]]:
 def _shared_cities(problem: Problem) -> Iterator[Finding]:
     for section, games in problem.section_games.items():
         slots = len(problem.section_slots[section])
-        hosted = Counter(problem.teams[n.team].city for n in games if not n.has_open_venue)
-        for city, count in hosted.items():
-            sharers = [team for team in problem.teams if city and team.city == city]
-            if len(sharers) > 1 and count > slots:
+        for teams in problem.shared_cities:
+            count = sum(game.team in teams and not game.has_open_venue for game in games)
+            if count > slots:
+                city = problem.teams[teams[0]].city
                 sentence = f"{city} has {count} home games in {section}, but only {slots} slots."
-                yield Finding(sentence, tuple(team.at("city") for team in sharers))
+                yield Finding(sentence, tuple(problem.teams[team].at("city") for team in teams))
 
 
 def _unmeetable(problem: Problem) -> Iterator[Finding]:
@@ -101,6 +101,7 @@ def _warnings(problem: Problem, possible: Counter[tuple[int, Venue]]) -> Iterato
         )
         yield Finding(f"There is no distance from {pairs}, so it counts as 0.", (), False)
     for demand in problem.demands:
-        if not demand.slots:
-            sentence = f"The rule '{demand.rule}' has no slot to count in."
+        needed = 2 if demand.rule in ("same venue", "opposite venues") else max(1, demand.span)
+        if len(demand.slots) < needed:
+            sentence = f"The rule '{demand.rule}' has too few slots, and so does nothing."
             yield Finding(sentence, (demand.origin,), False)

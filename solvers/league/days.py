@@ -44,7 +44,7 @@ def spells(options: Options, rows: Sequence[Slot], count: int) -> tuple[Spell, .
 def _weekly(day: date | None, slots: list[Slot]) -> list[Spell]:
     found: list[Spell] = []
     for number, row in enumerate(slots):
-        if row.date and number and not day:
+        if row.date and not day:
             raise PartError("the season needs a first day, in the options", number, "date")
         if row.date and number and row.date <= found[-1].days[0]:
             raise PartError(f"the slot before this one is on {found[-1].days[0]}", number, "date")

@@ -5,7 +5,6 @@ from itertools import permutations
 from typing import TYPE_CHECKING, NamedTuple
 
 from solvers.core.tabled.rows import Place
-from solvers.core.timetabling.clashes import gathered
 from solvers.league.rules import Request, Rule, RuleName, Venue
 
 if TYPE_CHECKING:
@@ -49,12 +48,9 @@ def demands(problem: "Problem") -> Iterator[Demand]:
         if request.must:
             yield of_request(problem, request)
     teams, slots = range(len(problem.teams)), range(problem.slot_count)
-    for city, sharers in gathered((problem.teams[team].city, team) for team in teams).items():
-        if city and len(sharers) > 1:
-            origin = problem.teams[sharers[-1]].at("city")
-            yield Demand(
-                "games in each slot", "Shared city", origin, sharers, slots, "home", most=1
-            )
+    for sharers in problem.shared_cities:
+        origin = problem.teams[sharers[-1]].at("city")
+        yield Demand("games in each slot", "Shared city", origin, sharers, slots, "home", most=1)
     if cost := problem.options.break_cost:
         origin = problem.options.at("break_cost")
         yield Demand("breaks", "Breaks", origin, teams, slots, most=0, cost=cost)
@@ -91,7 +87,7 @@ def _of_rule(problem: "Problem", rule: Rule) -> Demand:
         if (not rule.slots or slot + 1 in rule.slots)
         and rule.on in ("any slot", "weekends" if problem.spells[slot].is_weekend else "midweeks")
     ]
-    teams = sorted(problem.number[name] for name in rule.teams or problem.number)
+    teams = sorted({problem.number[name] for name in rule.teams or problem.number})
     return Demand(
         rule.rule,
         rule.rule.capitalize(),
@@ -111,9 +107,9 @@ def _opponents(
     problem: "Problem", rule: Rule, teams: list[int]
 ) -> dict[tuple[int, Venue], frozenset[int]] | None:
     number, rows = problem.number, problem.teams
-    if len(rule.opponents) in (0, len(rows)) and rule.against == "everybody" and not rule.game_list:
+    others = {number[name] for name in rule.opponents or number}
+    if len(others) == len(rows) and rule.against == "everybody" and not rule.game_list:
         return None
-    others = [number[name] for name in rule.opponents or number]
     listed = problem.listed_games.get(rule.game_list) or set(permutations(range(len(rows)), 2))
     return {
         (team, venue): frozenset(

@@ -1,11 +1,11 @@
 """Where a game could go instead, with the games that would make way for it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cache
 
 from solvers.core import Breach
 from solvers.core.tabled import wish
-from solvers.core.tabled.moves import Moves, Pricer, Target, Targets, cheapest
+from solvers.core.tabled.moves import Moves, Pricer, Target, Targets
 from solvers.core.timetabling.clashes import replaced
 from solvers.core.wording import counted
 from solvers.league.parts import Fixture, Fixtures
@@ -25,19 +25,18 @@ def moves(problem: Problem, fixtures: Fixtures, row: Fixture) -> Moves:
         rest = scored.objective - sum(each.cost for each in scored.breaches)
         return [*scored.breaches, wish("Travel and value", "", "", cost=rest)]
 
-    def choices(slot: int) -> Iterator[Target]:
+    def target(slot: int) -> Target:
         moved = _moved(problem, row, slot)
-        yield pricer.target("", moved)
-        if own is None or slot == own:
-            return
-        in_the_way = _chain(season, row, own, slot)
-        if in_the_way and not any(each.pinned for each in in_the_way):
-            others = [_moved(problem, n, own if n.slot == slot + 1 else slot) for n in in_the_way]
-            what = str(others[0]) if len(others) == 1 else counted(len(others), "game")
-            yield pricer.target(f"Swap with {what}", moved, *others)
+        in_the_way = () if own in (None, slot) else _chain(season, row, own or 0, slot)
+        if not in_the_way or any(each.pinned for each in in_the_way):
+            return pricer.target("", moved)
+        others = [
+            _moved(problem, n, (own or 0) if n.slot == slot + 1 else slot) for n in in_the_way
+        ]
+        return pricer.target(f"With {counted(len(others), 'other game')}", moved, *others)
 
     pricer = Pricer(lambda changed: breaches(frozenset(changed) - present), rows)
-    targets = {(n, 0): cheapest(choices(slot)) for n, slot in enumerate(game.slots)}
+    targets = {(n, 0): target(slot) for n, slot in enumerate(game.slots)}
     labels = [f"Slot {slot + 1}" for slot in game.slots]
     tables = [Targets("Another slot", labels, [f"At {row.home}"], targets, "Slot")]
     if game.has_open_venue and own is not None:

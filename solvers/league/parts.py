@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from solvers.core.tabled import KEY, Decision, Name, Refers, Row, Tables
-from solvers.core.validation import PartError
+from solvers.core.validation import PartError, folded
 from solvers.core.values import Date, Number, Whole
 from solvers.league.slots import MOST_SLOTS, SlotNumber
 
@@ -14,6 +14,10 @@ TeamName = Annotated[Name, KEY, Refers("teams")]
 SectionName = Annotated[Name, KEY, Refers("sections")]
 Cost = Annotated[Whole, Field(ge=0, le=100_000)]
 Relation = Literal["everybody", "same league", "same division", "other divisions", "other leagues"]
+
+
+def _is_same(name: str | None, other: str | None) -> bool:
+    return name == other or folded(name or "") == folded(other or "")
 
 
 class Team(Row):
@@ -42,7 +46,8 @@ class Team(Row):
         return self
 
     def is_related(self, other: "Team", relation: Relation) -> bool:
-        same_league, same_division = self.league == other.league, self.division == other.division
+        same_league = _is_same(self.league, other.league)
+        same_division = _is_same(self.division, other.division)
         return {
             "everybody": True,
             "same league": same_league,

@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from solvers.core.tabled import TabledProblem
 from solvers.core.timetabling.clashes import gathered
-from solvers.core.validation import PartError
+from solvers.core.validation import PartError, folded
 from solvers.core.wording import counted
 from solvers.league.days import Spell, spells
 from solvers.league.demands import Demand, demands, of_request
@@ -35,7 +35,7 @@ _MOST_TERMS = 20_000_000
 
 class Problem(TabledProblem[Fixtures]):
     teams: Annotated[tuple[Team, ...], Field(min_length=2, max_length=MOST_TEAMS)]
-    sections: Annotated[tuple[Section, ...], Field(max_length=20)]
+    sections: Annotated[tuple[Section, ...], Field(min_length=1, max_length=20)]
     pairings: tuple[Pairing, ...] = ()
     rules: Annotated[tuple[Rule, ...], Field(max_length=5000)] = ()
     requests: Annotated[tuple[Request, ...], Field(max_length=50_000)] = ()
@@ -113,6 +113,12 @@ class Problem(TabledProblem[Fixtures]):
     def number(self) -> dict[str, int]:
         """Of each team, from zero."""
         return {row.team: number for number, row in enumerate(self.teams)}
+
+    @cached_property
+    def shared_cities(self) -> list[list[int]]:
+        """The teams of each."""
+        cities = gathered((folded(row.city), n) for n, row in enumerate(self.teams) if row.city)
+        return [teams for teams in cities.values() if len(teams) > 1]
 
     @cached_property
     def section_games(self) -> dict[str, list[Game]]:

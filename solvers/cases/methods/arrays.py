@@ -64,14 +64,14 @@ class Arrays:
     def _rate(self, panel: Panel, case: Case) -> int:
         return self.problem.rate(panel, case) if self.problem.may_hear(panel, case) else BARRED
 
-    @staticmethod
-    def _days(case: Case, anchor: Anchor | None) -> tuple[int, int, int, int]:
+    def _days(self, case: Case, anchor: Anchor | None) -> tuple[int, int, int, int]:
         if anchor is None:
             return case.fewest_days, case.max_days, 0, 0
         days = anchor.value or 0
-        if anchor.cost is None:
-            return max(1, days), days, 0, 0
         is_allowed = case.fewest_days <= days <= case.max_days
+        if anchor.cost is None:
+            # Days that it may not have leave it out, unless its panel is pinned too.
+            return max(1, days), days * (is_allowed or "panel" in anchor.row.pinned), 0, 0
         return case.fewest_days, case.max_days, days * is_allowed, anchor.cost
 
     def room(self) -> Room:
@@ -83,7 +83,7 @@ class Arrays:
             search.prove_bound(bound)
         elif not search.notes:
             search.prove_infeasible()
-            search.notes.append("The cases that must be heard do not all fit.")
+            search.notes.append("The cases that must be heard or are pinned do not all fit.")
 
     def dockets(self, panels: Integers, days: Integers) -> Dockets:
         rows, price = list(self.problem.blank().hearings), self._tethers.price

@@ -18,7 +18,9 @@ _SECONDS_AN_OFFER = 0.25
 @cache
 def warm_up() -> None:
     search = Search[Dockets](Budget(), "auto", lambda _: Score((), 0))
-    Columns(Filler(Arrays(SMALLEST), 0), search).listed(0)
+    columns = Columns(Filler(Arrays(SMALLEST), 0), search)
+    columns.begin()
+    columns.listed(0)
 
 
 def solve(problem: Problem, search: Search[Dockets], start: Dockets | None) -> None:
@@ -26,7 +28,9 @@ def solve(problem: Problem, search: Search[Dockets], start: Dockets | None) -> N
         search.offer(start)
     filler = Filler(arrays := Arrays(problem), search.seed * 1000)
     columns = Columns(filler, search)
-    filler.refill(range(len(problem.panels)), columns.prices)
+    filler.refill(range(len(problem.panels)), columns.prices, search)
+    filler.offer(search)
+    columns.begin()
     _shake(filler, columns, search, len(problem.panels))
     columns.generate(search.remaining() / 2)
     _shake(filler, columns, search, _SHAKES_A_PANEL * len(problem.panels))
@@ -41,7 +45,7 @@ def solve(problem: Problem, search: Search[Dockets], start: Dockets | None) -> N
 def _shake(filler: Filler, columns: Columns, search: Search[Dockets], times: float = inf) -> None:
     due = search.elapsed() + _SECONDS_AN_OFFER
     while times > 0 and filler.value < columns.whole_bound and not search.over():
-        filler.shake(columns.prices)
+        filler.shake(columns.prices, search)
         times -= 1
         if search.elapsed() > due:
             filler.offer(search)

@@ -21,6 +21,7 @@ from solvers.core.search import Search
 _TOLERANCE = 1e-5
 # How far the prices that are tried stay with the best so far, which steadies them.
 _LOYALTY = 0.7
+_NO_BOUND = 1e30
 _MOST_LISTED = 30_000
 _MOST_PICKS = 10 * _MOST_LISTED
 
@@ -42,7 +43,10 @@ class Columns:
         self._counts = np.bincount(self._court.benches)
         self._known: dict[Docket, None] = {}
         # The lowest bound, the prices that prove it, and by bench the most that a docket gains.
-        self.bound, self.prices, self._gains = inf, pooled_prices(self._court), [0.0]
+        self.bound, self.prices, self._gains = _NO_BOUND, pooled_prices(self._court), [0.0]
+        self._first: list[Docket] = []
+
+    def begin(self) -> None:
         self._first = list(self._price(self.prices))
 
     @property
@@ -57,6 +61,8 @@ class Columns:
         """For each bench its best docket, and for its other panels the best of what is left."""
         gains = []
         for bench, count in enumerate(self._counts):
+            if self._search.over():
+                return
             left = prices.copy()
             for panel in range(count):
                 docket, gain = self._filler.best(bench, left)

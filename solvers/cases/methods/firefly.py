@@ -27,7 +27,7 @@ def _swarm(arrays: Arrays, search: Search[Dockets], seed: int) -> None:
     scatter = np.random.default_rng(abs(seed)).random((options.fireflies, len(clerk.rates)))
     places = (clerk.rates + scatter) / 2
     places[0] = clerk.rates
-    lights = integers(map(clerk.work_through, places))
+    lights = integers(clerk.work_through(place) for place in places if not search.over())
     for iteration in range(options.iterations):
         mutation = options.mutation * options.damping**iteration
         settings = float(options.absorption), float(options.attraction), mutation

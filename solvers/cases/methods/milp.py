@@ -5,6 +5,7 @@ from math import floor, inf, isfinite
 import numpy as np
 
 from solvers.cases.compiled.records import BARRED
+from solvers.cases.methods import auto
 from solvers.cases.methods.arrays import Arrays
 from solvers.cases.parts import Dockets
 from solvers.cases.problem import Problem
@@ -14,10 +15,19 @@ from solvers.core.ragged import zeros
 from solvers.core.search import Search
 from solvers.core.walking import NOBODY
 
+_MOST_ENTRIES = 3_000_000
+
+warm_up = auto.warm_up
+
 
 def solve(problem: Problem, search: Search[Dockets], start: Dockets | None) -> None:
     if start is not None:
         search.offer(start)
+    deadlines = len({case.deadline for case in problem.cases})
+    if len(problem.cases) * len(problem.panels) * (deadlines + 5) > _MOST_ENTRIES:
+        auto.solve(problem, search, start)
+        search.notes.append("This court is too large for the paper's model, so `auto` solved it.")
+        return
     model = Model(arrays := Arrays(problem))
     program = model.program(search)
     outcome = program.solve(

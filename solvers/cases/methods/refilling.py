@@ -53,7 +53,7 @@ class Filler:
     def _worth(self, dockets: Iterable[Docket]) -> int:
         return sum(each.value + sum(self._penalties[n] for n in each.cases) for each in dockets)
 
-    def refill(self, panels: Sequence[int], prices: Floats) -> None:
+    def refill(self, panels: Sequence[int], prices: Floats, search: Search[Dockets]) -> None:
         """In turn, each leaving dear cases to those after it. Keeps the result unless worse."""
         free = -self.court.penalties.astype(float)
         for panel in set(range(len(self.dockets))).difference(panels):
@@ -68,16 +68,17 @@ class Filler:
         )
         for panel in panels:
             own = free if panel == panels[-1] else np.maximum(free, lowered)
-            new.append(self.best(self.dockets[panel].bench, own)[0])
+            bench = self.dockets[panel].bench
+            new.append(Docket(bench) if search.over() else self.best(bench, own)[0])
             free[new[-1].cases] = np.inf
         if (gain := self._worth(new) - self._worth(self.dockets[n] for n in panels)) >= 0:
             self.value += gain
             for panel, docket in zip(panels, new, strict=True):
                 self.dockets[panel] = docket
 
-    def shake(self, prices: Floats) -> None:
+    def shake(self, prices: Floats, search: Search[Dockets]) -> None:
         count = self._random.integers(1, min(_MOST_EMPTIED, len(self.dockets)) + 1)
-        self.refill(self._random.permutation(len(self.dockets))[:count].tolist(), prices)
+        self.refill(self._random.permutation(len(self.dockets))[:count].tolist(), prices, search)
 
     def offer(self, search: Search[Dockets]) -> None:
         if self._offered is None or self.value > self._offered:

@@ -113,7 +113,8 @@ class Parser:
         whole = spellings.match(text)
         if not column.is_list:
             return whole or text
-        return (whole,) if whole else tuple(spellings.match(n) or n for n in read_names(text))
+        names = (whole,) if whole else (spellings.match(n) or n for n in read_names(text))
+        return tuple(dict.fromkeys(names))
 
     def _listed_names(self, refers: Refers) -> Collection[str]:
         """From the texts, so that a fault in a row is not reported again wherever it is named."""

@@ -178,16 +178,14 @@ def _push(league: League, state: State, game: int) -> None:
 
 
 @kernel
-def fill(league: League, state: State, sweeps: int) -> int:
-    """Pushes in the games that have no slot. Returns how many are left."""
-    left = 0
-    for sweep in range(sweeps + 1):
-        left = 0
+def fill(league: League, state: State, pushes: int) -> bool:
+    """Pushes in the games that have no slot. Returns whether none is left."""
+    while pushes > 0:
+        before = pushes
         for game in league.movable:
             if state.slots[game] == NOBODY:
-                left += 1
-                if sweep < sweeps:
-                    _push(league, state, game)
-        if left == 0:
-            break
-    return left
+                pushes -= 1
+                _push(league, state, game)
+        if pushes == before:
+            return True
+    return False

@@ -60,9 +60,21 @@ class Walks:
 
     def __init__(self, arrays: Arrays, search: Search[Fixtures], places: Places) -> None:
         self._arrays, self._search = arrays, search
-        search.prove_bound(int(arrays.prices.min(axis=(1, 2)).clip(None, MUST).sum()))
+        cheapest = arrays.prices.min(axis=(1, 2))
+        for game in np.flatnonzero(cheapest == BARRED)[:1]:
+            search.prove_infeasible()
+            row = arrays.problem.blank().fixtures[game]
+            search.notes.append(f"A pin keeps {row} out of every slot of its section.")
+        search.prove_bound(int(cheapest[cheapest < BARRED].sum()))
+        # A balance is counted afresh for a move, over all pairs of teams.
+        work = len(arrays.limits.balances) * arrays.journey_costs.size * arrays.problem.slot_count
+        self._batch = 1 + _BATCH // (1 + work // _BATCH)
         seeds = range(search.seed * 1000, search.seed * 1000 + search.threads)
         self._walks = [filled(arrays, search, places, seed) for seed in seeds]
+        # One may go on from where another stands.
+        if any(walk.league.has_byes for walk in self._walks):
+            for walk in self._walks:
+                walk.allow_holes()
         self._reporter = Reporter(search, self._walks)
         self._reporter.offer()
 
@@ -76,9 +88,9 @@ class Walks:
         for walk in self._walks:
             walk.state.scales[:] = _FIRST_PRESSURE / LIGHTEST, 0
         while not (self.is_valid or self._arrays.problem.change_cost or search.over()):
-            if search.elapsed() > end or (moves := moves - _BATCH) < 0:
+            if search.elapsed() > end or (moves := moves - self._batch) < 0:
                 break
-            step_all(search, self._walks, _BATCH, 1.0)
+            step_all(search, self._walks, self._batch, 1.0)
             self._reporter.offer_if_due()
         self._reporter.offer()
 
@@ -95,7 +107,9 @@ class Walks:
         hot, cold = _temperatures(self._arrays)
         for walk in self._walks:
             walk.state.scales[:] = _FIRST_PRESSURE * hot / LIGHTEST, 1
-        return Schedule(hot, cold, _BATCH, _FIRST_MOVES_A_GAME * len(self._arrays.league.movable))
+        return Schedule(
+            hot, cold, self._batch, _FIRST_MOVES_A_GAME * len(self._arrays.league.movable)
+        )
 
 
 def _temperatures(arrays: Arrays) -> tuple[float, float]:

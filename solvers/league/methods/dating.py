@@ -36,11 +36,20 @@ class Dating:
         self._tethers = Tethers(problem, Fixture)
         self._patterns = [_patterns(spell, problem.options.series) for spell in problem.spells]
         self._widest = max(map(len, self._patterns))
+        # Where the slots have no dates, a game may have any, and so keeps the draft's.
+        self._free_dates = {
+            each.row.key: each.value
+            for each in problem.anchors
+            if each.column == "date" and not problem.options.first_day
+        }
 
     def prices(self, game: int, slot: int) -> list[int]:
         """By pattern, what pins and changes make it cost."""
         price, row = self._tethers.price, self._rows[game]
-        own = [price(row, "date", day) + price(row, "games", n) for day, n in self._patterns[slot]]
+        own = [
+            price(row, "date", day or self._free_dates.get(row.key)) + price(row, "games", games)
+            for day, games in self._patterns[slot]
+        ]
         return [min(BARRED, each) for each in own] + [BARRED] * (self._widest - len(own))
 
     def fixtures(self, slots: Integers, turned: Integers) -> Fixtures:
@@ -48,7 +57,7 @@ class Dating:
         prices = integers(self.prices(game, slots[game]) for game in placed.tolist())
         prices = prices.reshape(-1, self._widest)
         chosen = prices.argmin(axis=1)
-        if self._problem.options.series and len(placed):
+        if self._problem.options.series and len(placed) == len(slots):
             calendar = self._calendar(placed, slots, turned, prices)
             faults = zeros(len(self._problem.teams))
             dating.choose(calendar, chosen, faults, seeded(0), _MOVES_A_SERIES * len(placed))
@@ -58,6 +67,7 @@ class Dating:
             venues = [row.opponent] if turned[game] else [row.team, None]
             venue = venues[self._tethers.prices([row], "venue", venues).argmin()]
             day, games = self._patterns[slot][pattern]
+            day = day or self._free_dates.get(row.key)
             cells[game] = {"slot": slot + 1, "venue": venue, "date": day, "games": games}
         rows = zip(self._rows, cells, strict=True)
         filled = (row.model_copy(update=own | self._tethers.pinned(row)) for row, own in rows)

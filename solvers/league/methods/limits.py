@@ -1,9 +1,11 @@
 """The rules as limits on sums of terms, which is how every method knows them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, permutations
+from math import ceil
 from typing import NamedTuple
 
+from solvers.league.days import SERIES_GAMES
 from solvers.league.demands import VENUES, Demand
 from solvers.league.problem import Problem
 from solvers.league.rules import Venue
@@ -53,7 +55,7 @@ class Limits:
             for pair in [game[1:3], game[2:0:-1]][: 1 + game.has_open_venue]:
                 self._meetings[pair] = self._meetings.get(pair, 0) + 1
                 self._possible.update(self.terms.game(*pair, slot) for slot in game.slots)
-        for demand in problem.demands:
+        for demand in (*problem.demands, *_implied(problem)):
             if demand.rule != "balance":
                 getattr(self, "_" + demand.rule.replace(" ", "_"))(demand)
 
@@ -193,6 +195,16 @@ class Limits:
             window = list(filter(None, games[max(0, first) : first + demand.least + 1]))
             if len(window) > 1:
                 self._cap(demand, [term for terms in window for term in terms], 1)
+
+
+def _implied(problem: Problem) -> Iterator[Demand]:
+    """A team needs enough series at each venue for half of its games, and not too many."""
+    if half := (problem.options.season_games or 0) // 2:
+        least, most = ceil(half / SERIES_GAMES[-1]), half // SERIES_GAMES[0]
+        origin = problem.options.at("season_games")
+        teams, slots = range(len(problem.teams)), range(problem.slot_count)
+        for venue in VENUES:
+            yield Demand("games", "", origin, teams, slots, venue, least, most)
 
 
 def _runs(slots: Sequence[int], length: int) -> list[Sequence[int]]:

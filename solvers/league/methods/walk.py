@@ -12,7 +12,9 @@ from solvers.league.compiled.records import MUSTS, STRAIN, TOTALS, WISHES, State
 from solvers.league.methods.arrays import Arrays, Places
 from solvers.league.parts import Fixtures
 
-_SWEEPS = 2000
+_PUSHES = 30_000
+# A game without a slot counts as so many broken Musts.
+_UNPLACED = 100
 
 
 class Walk(core.Walk[Fixtures]):
@@ -57,7 +59,7 @@ class Walk(core.Walk[Fixtures]):
 
     def fill(self) -> bool:
         """Pushes in games that have no slot, for a moment. Returns whether all have one."""
-        return not chains.fill(self.league, self.state, _SWEEPS)
+        return chains.fill(self.league, self.state, _PUSHES)
 
     def begin(self) -> None:
         """Once it is filled, counts what the season costs."""
@@ -67,15 +69,19 @@ class Walk(core.Walk[Fixtures]):
             [placed, state.slots[placed], state.turned[placed]]
         )
         state.slots[:] = NOBODY
-        if len(placed) < len(state.slots):
-            self.league = self.league._replace(has_byes=True)
+        if unplaced := len(state.slots) - len(placed):
+            self.allow_holes()
         short = limits[:, 0].clip(0)
         state.totals[[WISHES, MUSTS, STRAIN]] = short @ np.column_stack(
             [limits[:, 2:], state.weights]
         )
+        state.totals[MUSTS] += _UNPLACED * unplaced
         annealing.enter(self.league, state, len(placed))
         state.best_slots[:], state.best_turned[:] = state.slots, state.turned
         state.totals[BEST] = self.cost
+
+    def allow_holes(self) -> None:
+        self.league = self.league._replace(has_byes=True)
 
     def step(self, moves: int, temperature: float) -> None:
         annealing.anneal(self.league, self.state, moves, temperature)

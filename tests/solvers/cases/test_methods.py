@@ -135,3 +135,11 @@ def test_refilling_takes_over_where_dockets_are_too_many_to_list(monkeypatch):
 def test_the_example_of_thirty_cases_has_its_known_optimum(shared_data):
     result = KIND.solve(KIND.open(shared_data / "examples/cases-30"), AMPLE)
     assert (result.status, result.score.objective) == ("optimal", 30299)
+
+
+@pytest.mark.parametrize("method", KIND.methods)
+def test_a_case_that_is_pinned_to_days_that_it_may_not_have_is_left_out(method):
+    problem = generate(1, 1).replace(options={"iterations": 1})
+    row = {"case": "C1", "days": problem.cases[0].max_days + 1, "pinned": ["days"]}
+    result = KIND.solve(problem.steered(Dockets(hearings=[row])), AMPLE, method=method)
+    assert (result.score.hard, result.solution.hearings[0].panel) == (0, None)

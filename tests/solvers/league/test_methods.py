@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from solvers.core import Budget
-from solvers.league import KIND, generator
+from solvers.league import KIND, Fixtures, generator
 from solvers.league.compiled.records import MUST, MUSTS, PRICES, WISHES
 from solvers.league.methods.arrays import Arrays
 from solvers.league.methods.odd_sets import violated_sets
@@ -156,3 +156,30 @@ def test_a_repair_moves_as_few_games_as_it_can():
     result = KIND.carry_out("repair", problem, draft, {}, AMPLE)
     changed = {str(row) for row in result.solution.fixtures if row not in draft.fixtures}
     assert (result.status, changed) == ("optimal", {"A v B", "B v A"})
+
+
+def test_a_repair_keeps_typed_dates_where_the_slots_have_none():
+    problem = league("AB")
+    draft = Fixtures(
+        fixtures=[row.replace(date="2027-05-01") for row in played(problem, "AB / BA").fixtures]
+    )
+    result = KIND.carry_out("repair", problem, draft, {}, AMPLE)
+    assert (result.status, result.bound, result.solution) == ("optimal", 0, draft)
+
+
+@pytest.mark.parametrize("slots", [(1, 1), (30, 2)])
+def test_pins_that_leave_no_season_are_proven_to(slots):
+    teams = [{"team": f"T{n}", "latitude": n, "longitude": 0} for n in range(6)]
+    problem = league(teams)
+    rows = zip(problem.blank().fixtures, slots, strict=False)
+    draft = Fixtures(fixtures=[row.replace(slot=slot, pinned=("slot",)) for row, slot in rows])
+    assert KIND.solve(problem.steered(draft), AMPLE).status == "infeasible"
+
+
+def test_open_venues_leave_room_for_half_of_the_games_at_home():
+    # Twelve games at home take three series or more, and so do twelve away.
+    options = {"series": True, "first_day": "2027-04-02", "season_games": 24}
+    requests = [{"team": "A", "venue": "home", "slots": "1-7", "value": 1}]
+    problem = league("ABCDEFGH", sections=[SINGLE], options=options, requests=requests)
+    result = KIND.solve(problem, AMPLE, method="cp")
+    assert sum(row.home == "A" for row in result.solution.fixtures) == 4

@@ -3,6 +3,7 @@
 import pytest
 from pydantic import ValidationError
 
+from solvers.core.tabled.parsing import parse
 from solvers.league import KIND, Fixtures
 from solvers.league.slots import named, read_slots
 from tests.solvers.league.small import league, played
@@ -192,3 +193,22 @@ def test_the_check_names_what_cannot_be_done(tables, sentence):
     [finding] = KIND.check(league(**tables))
     assert finding.is_impossible
     assert sentence in finding.sentence
+
+
+def test_names_in_other_spellings_are_the_same():
+    teams = [
+        {"team": "A", "city": "Gent", "division": "x"},
+        {"team": "B", "city": "gent", "division": "X"},
+    ]
+    texts = {
+        "teams": teams,
+        "sections": [{"section": "S", "between": "same division"}],
+        "rules": [{"rule": "games", "teams": "A; a", "most": "1"}],
+    }
+    problem = parse(KIND.problem_type, texts).tables
+    assert (problem.shared_cities, problem.rules[0].teams) == ([[0, 1]], ("A",))
+
+
+def test_a_rule_with_too_few_slots_is_pointed_out():
+    [finding] = KIND.check(league(rules=[{"rule": "games in a span", "span": 9, "most": 1}]))
+    assert (finding.is_impossible, "does nothing" in finding.sentence) == (False, True)
