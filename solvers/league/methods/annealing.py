@@ -3,6 +3,8 @@
 from datetime import date
 from functools import cache
 
+import numpy as np
+
 from solvers.core.annealing import Reporter, Schedule, anneal, step_all
 from solvers.core.cooling import cooling, falling
 from solvers.core.search import Search
