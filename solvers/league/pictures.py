@@ -67,7 +67,7 @@ def _fixture_list(season: Season, fixtures: Fixtures) -> Timetable:
 def _grid(season: Season) -> Matrix:
     entries = {
         (team, slot): Entry(
-            "@ " * (outings[0].venue == "away") + season.names[outings[0].opponent],
+            "@" * (outings[0].venue == "away") + season.names[outings[0].opponent],
             tone="home" * (outings[0].venue == "home"),
             alarming=len(outings) > 1,
             about=outings[0].row,

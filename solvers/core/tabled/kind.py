@@ -98,6 +98,11 @@ class TabledKind(Kind[Problem, Solution]):
         for name, value in derived.items():
             object.__setattr__(self, name, value)
 
+    @property
+    def has_calendars(self) -> bool:
+        """For templates, which would call the function."""
+        return self.calendars is not None
+
     def open(self, *paths: str | Path) -> Problem:
         """Read a workbook, a folder of tables or a benchmark file."""
         return self.read(open_sources(paths))

@@ -38,6 +38,8 @@ def _beyond(demand: Demand, count: int) -> int:
 
 
 def _asked(demand: Demand) -> str:
+    if demand.most == 0:
+        return "each has a cost" if demand.cost else "none is allowed"
     return f"the rule is {between(demand.least, demand.most)}"
 
 

@@ -17,7 +17,9 @@ def download(owner, client_for, **options):
     game = {"section": "S", "team": TEAMS[0], "opponent": TEAMS[1], "slot": "2"}
     plan.draft = {"fixtures": [game]}
     plan.save()
-    return client_for(owner).get(plan.url("export", "calendars.zip"), follow=True)
+    client, address = client_for(owner), plan.url("export", "calendars.zip")
+    assert address in client.get(plan.url("result")).text
+    return client.get(address, follow=True)
 
 
 def test_each_team_has_a_calendar_and_a_list_under_a_plain_name(owner, client_for):
