@@ -34,7 +34,7 @@ def _chart(problem: Problem, by_panel: dict[str, list[Sitting]]) -> Gantt:
     last = max(1, *(panel.days for panel in problem.panels), *map(days_taken, by_panel.values()))
     step = next((each for each in _STEPS if each * _MOST_TICKS >= last), last)
     ticks = {float(day): str(day) for day in range(0, last + step, step)}
-    caption = "In sitting days, with the earliest deadline first. Each panel has its days used."
+    caption = "In sitting days, with the earliest deadline first. Beside a panel are the days that it uses."
     return Gantt("Dockets", lanes, ticks, caption)
 
 
@@ -58,12 +58,14 @@ def _left_out(problem: Problem, dockets: Dockets, by_panel: dict[str, list[Sitti
     entries = {}
     for number, case in enumerate(cases):
         reason, panel, extra_days = omission(problem, by_panel, case)
-        about = f"Rate {case.rate}, at least {counted(case.fewest_days, 'day')}"
-        entries[number, 0] = [Entry(reason, about, alarming=case.must_hear)]
+        entries[number, 0] = [Entry(reason, alarming=case.must_hear)]
+        entries[number, 2] = [Entry(str(case.rate))]
         if panel:
             entries[number, 1] = [Entry(str(extra_days), f"for {panel}")]
     caption = (
         "With so many more sitting days the panel could add the case, and change nothing else."
     )
     names = [case.case for case in cases]
-    return Timetable("Left out", names, ["Reason", "Extra days"], entries, "Case", caption=caption)
+    return Timetable(
+        "Left out", names, ["Reason", "Extra days", "Rate"], entries, "Case", caption=caption
+    )

@@ -55,7 +55,8 @@ class Rule(Row):
     """Limits on where and when teams play. A rule without a cost is a Must."""
 
     rule: RuleName
-    """What is counted. The manual describes each."""
+    """What is counted. A stand is a run of slots at home or away, and a break two such slots.
+    Separation is the slots between two teams' meetings, and balance a team's lead in home games."""
     teams: Teams = ()
     """Whom it is for; if empty, all."""
     venue: Venue = "either"

@@ -3,8 +3,8 @@
 from solvers.core.search import Search
 from solvers.league.methods import annealing, circle
 from solvers.league.methods.arrays import Arrays
-from solvers.league.methods.cp import Model, settle
-from solvers.league.methods.integer import branch, prove_infeasible, strengthen
+from solvers.league.methods.cp import settle
+from solvers.league.methods.integer import prove_infeasible, strengthen
 from solvers.league.methods.linear import Linear, entries
 from solvers.league.parts import Fixtures
 from solvers.league.problem import Problem
@@ -26,7 +26,7 @@ def solve(problem: Problem, search: Search[Fixtures], start: Fixtures | None) ->
     walks.mend(search.remaining() / 10, _FIRST_MOVES_A_GAME * len(problem.games))
     if _is_worth_a_model(arrays, search, walks.is_valid):
         walks.anneal_briefly()
-        if not _has_solution(arrays, search):
+        if not _has_solution(arrays, search, walks.is_valid):
             return
     walks.mend(search.remaining() / 2)
     walks.anneal()
@@ -38,13 +38,13 @@ def _is_worth_a_model(arrays: Arrays, search: Search[Fixtures], is_valid: bool) 
     return not search.over() and not (is_valid and has_travel) and entries(arrays) <= most
 
 
-def _has_solution(arrays: Arrays, search: Search[Fixtures]) -> bool:
+def _has_solution(arrays: Arrays, search: Search[Fixtures], is_valid: bool) -> bool:
     """False only with a proof."""
     linear = Linear(arrays)
     if strengthen(linear, search, search.remaining() / 8) is None:
         prove_infeasible(search)
         return False
-    # Where only values count, the relaxation is close, and HiGHS makes the most of it.
-    if arrays.problem.values and len(linear.costs) == len(linear.choices):
-        return not branch(linear, search, search.remaining() / 2)
-    return search.over() or not settle(Model(linear), search, search.remaining() / 5)
+    # Where only values count, the relaxation is close. Where nothing is valid, a proof is news.
+    is_promising = len(linear.costs) == len(linear.choices) or not is_valid
+    seconds = search.remaining() * (0.6 if is_promising else 0.2)
+    return search.over() or not settle(linear, search, seconds)

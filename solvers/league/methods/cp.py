@@ -26,13 +26,14 @@ class Model:
         for columns, factors, *sides in linear.rows:
             least, most = (int(min(max(side, -(2**50)), 2**50)) for side in sides)
             self._model.add_linear_constraint(self._sum(columns, factors), least, most)
+        self._add_all_different()
         if any(linear.costs):
             self._model.minimize(cp_model.LinearExpr.weighted_sum(self._columns, linear.costs))
 
     def _sum(self, columns: Sequence[int], factors: Sequence[int]) -> cp_model.LinearExpr:
         return cp_model.LinearExpr.weighted_sum([self._columns[n] for n in columns], factors)
 
-    def add_all_different(self) -> None:
+    def _add_all_different(self) -> None:
         linear, plays = self.linear, []
         for game, columns in linear.by_game.items():
             slot = self._model.new_int_var(0, linear.arrays.problem.slot_count, "")
@@ -61,9 +62,9 @@ class Model:
         return status == cp_model.INFEASIBLE, solver.best_objective_bound if is_bounded else -np.inf
 
 
-def settle(model: Model, search: Search[Fixtures], seconds: float) -> bool:
+def settle(linear: Linear, search: Search[Fixtures], seconds: float) -> bool:
     """Solves a whole season, from the best so far. Returns whether it is infeasible."""
-    arrays = model.linear.arrays
+    arrays, model = linear.arrays, Model(linear)
     if search.best and not search.best[1].rank[0]:
         model.hint(arrays.places(search.best[0]))
     is_infeasible, bound = model.run(
@@ -81,6 +82,4 @@ def solve(problem: Problem, search: Search[Fixtures], start: Fixtures | None) ->
     if not is_too_large(arrays, search, start):
         if start is not None:
             search.offer(start)
-        model = Model(Linear(arrays))
-        model.add_all_different()
-        settle(model, search, search.remaining())
+        settle(Linear(arrays), search, search.remaining())

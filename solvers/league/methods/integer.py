@@ -79,30 +79,29 @@ class Integer:
             search.notes.append(f"The relaxation took {counted(added, 'odd-set constraint')}.")
         if start is not None:
             search.offer(start)
-        branch(linear, search, search.remaining())
+        _branch(linear, search)
 
 
-def branch(linear: Linear, search: Search[Fixtures], seconds: float) -> bool:
-    """From the search's best season, if that is valid. Returns whether it is infeasible."""
+def _branch(linear: Linear, search: Search[Fixtures]) -> None:
+    """From the search's best season, if that is valid."""
 
     def offer(values: Floats) -> None:
         search.offer(linear.arrays.dating.fixtures(*linear.places(values)))
 
     if not all(linear.by_game.values()):
         prove_infeasible(search)
-        return True
+        return
     best = search.best
     start = linear.values(linear.arrays.places(best[0])) if best and not best[1].hard else None
     start = start if start is not None and start.sum() == len(linear.by_game) else None
-    outcome = _program(linear, search).solve(seconds, start=start, on_solution=offer)
+    outcome = _program(linear, search).solve(search.remaining(), start=start, on_solution=offer)
     if outcome.values is not None:
         offer(outcome.values)
     elif outcome.is_proven:
         prove_infeasible(search)
-        return True
+        return
     if isfinite(outcome.bound):
         search.prove_bound(ceil(-outcome.bound - _TOLERANCE))
-    return False
 
 
 BASIC_IP, STRONG_IP = Integer(has_odd_sets=False), Integer(has_odd_sets=True)
