@@ -34,7 +34,7 @@ def _chart(problem: Problem, by_panel: dict[str, list[Sitting]]) -> Gantt:
     last = max(1, *(panel.days for panel in problem.panels), *map(days_taken, by_panel.values()))
     step = next((each for each in _STEPS if each * _MOST_TICKS >= last), last)
     ticks = {float(day): str(day) for day in range(0, last + step, step)}
-    caption = "In sitting days, with the earliest deadline first. Beside a panel are the days that it uses."
+    caption = "In sitting days, with the earliest deadline first. Brackets hold the days used."
     return Gantt("Dockets", lanes, ticks, caption)
 
 

@@ -65,7 +65,8 @@ class Model:
 def settle(linear: Linear, search: Search[Fixtures], seconds: float) -> bool:
     """Solves a whole season, from the best so far. Returns whether it is infeasible."""
     arrays, model = linear.arrays, Model(linear)
-    if search.best and not search.best[1].rank[0]:
+    # A hint that breaks Musts slows a proof that all seasons do.
+    if search.best and not search.best[1].hard:
         model.hint(arrays.places(search.best[0]))
     is_infeasible, bound = model.run(
         search, seconds, lambda places: search.offer(arrays.dating.fixtures(*places))
