@@ -26,7 +26,7 @@ class NewBoardForm(forms.Form):
         widget=forms.RadioSelect,
         initial="example",
         choices=[
-            ("example", "An example with invented people, to see how it works"),
+            ("example", "An invented example, to see how it works"),
             ("blank", "Blank tables"),
             ("files", "My own files"),
         ],

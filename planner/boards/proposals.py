@@ -4,11 +4,12 @@ from functools import cached_property
 
 from planner.boards.drafts import Draft, Spot
 from planner.boards.workings import Workings
-from planner.runs.models import Proposal, Run
-from solvers.core import Headline
+from planner.runs.models import Proposal
+from planner.runs.overlay import BaseOverlay
+from solvers.core import Score
 
 
-class Overlay:
+class Overlay(BaseOverlay):
     def __init__(self, workings: Workings, proposal: Proposal) -> None:
         self.workings = workings
         self.plan = workings.plan
@@ -24,17 +25,12 @@ class Overlay:
         return self.workings.draft.differences(self.draft)
 
     @property
-    def is_stale(self) -> bool:
-        return self.proposal.run.basis != self.plan.revision
+    def revision(self) -> str:
+        return self.plan.revision
 
     @property
-    def is_repair(self) -> bool:
-        return self.proposal.run.purpose == Run.Purpose.REPAIR
-
-    @property
-    def comparison(self) -> list[tuple[Headline, Headline]]:
-        before, after = self.workings.draft.score, self.draft.score
-        return list(zip(before.headlines, after.headlines, strict=True))
+    def scores(self) -> tuple[Score, Score]:
+        return self.workings.draft.score, self.draft.score
 
     @property
     def verdict(self) -> str:

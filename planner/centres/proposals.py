@@ -6,14 +6,15 @@ from planner.centres.plan import Plan
 from planner.centres.publishing import Difference, differences
 from planner.centres.slots import key_of
 from planner.grids import Address, Value
-from planner.runs.models import Proposal, Run
-from solvers.core import Headline
+from planner.runs.models import Proposal
+from planner.runs.overlay import BaseOverlay
+from solvers.core import Score
 from solvers.core.wording import counted
 from solvers.tutoring import KIND
 from solvers.tutoring.score import Inspection
 
 
-class Overlay:
+class Overlay(BaseOverlay):
     def __init__(self, plan: Plan, proposal: Proposal) -> None:
         self.plan = plan
         self.proposal = proposal
@@ -54,17 +55,12 @@ class Overlay:
         return f"{counted(moved, 'hour')} moved, {counted(len(self.differences), 'tutor')} affected"
 
     @property
-    def is_stale(self) -> bool:
-        return self.proposal.run.basis != self.plan.revision
+    def revision(self) -> str:
+        return self.plan.revision
 
     @property
-    def is_repair(self) -> bool:
-        return self.proposal.run.purpose == Run.Purpose.REPAIR
-
-    @property
-    def comparison(self) -> list[tuple[Headline, Headline]]:
-        before, after = self.plan.inspection.score, self.inspection.score
-        return list(zip(before.headlines, after.headlines, strict=True))
+    def scores(self) -> tuple[Score, Score]:
+        return self.plan.inspection.score, self.inspection.score
 
     @property
     def verdict(self) -> str:

@@ -11,8 +11,10 @@ from planner.runs import tasks, transitions
 from planner.runs.models import Proposal, Run
 from planner.site.errors import TooManyError
 from planner.teams.models import Member, Unit, User
-from solvers.core import Kind
+from solvers.core import InputError, Kind
 from solvers.core.validation import Part
+
+DRAFT_CHANGED = "The draft has just changed. Look again, then choose."
 
 
 def start_run(
@@ -120,6 +122,17 @@ def awaited_steps(units: Sequence[int]) -> dict[str, str]:
     waiting = runs.filter(proposals__state=Proposal.State.PENDING)
     solving = Run.objects.live().filter(unit__in=units).values_list("subject", flat=True)
     return dict.fromkeys(waiting, "Review the proposal") | dict.fromkeys(solving, "Watch the solve")
+
+
+def settle_proposal(
+    proposal: Proposal | None, user: User, *, accept: bool, is_as_seen: bool
+) -> Proposal | None:
+    """Gives what was accepted. `is_as_seen` says whether the draft is as the page showed it."""
+    if proposal and accept and not is_as_seen:
+        raise InputError(DRAFT_CHANGED)
+    if proposal is None or not decide(proposal, user, accept=accept):
+        raise InputError("That proposal has already been accepted or discarded.")
+    return proposal if accept else None
 
 
 def decide(proposal: Proposal, user: User, *, accept: bool) -> bool:

@@ -4,16 +4,13 @@ from django.db import transaction
 
 from planner.grids import record
 from planner.runs.models import Proposal
-from planner.runs.service import decide
+from planner.runs.service import settle_proposal
 from planner.teams.models import Member
 from planner.wards.errands import question_subject
 from planner.wards.models import Period
 from planner.wards.proposals import Overlay
 from planner.wards.relaxing.service import relax
 from planner.wards.sheets.roster import RosterSheet
-from solvers.core import InputError
-
-DRAFT_CHANGED = "The draft has just changed. Look again, then choose."
 
 
 def waiting_proposal(member: Member, period: Period, proposal_id: str) -> Proposal | None:
@@ -36,12 +33,9 @@ def settle(
     """Gives what was accepted. `seen` is the revision of the draft that the choice was made on."""
     sheet = RosterSheet(member, period)
     sheet.lock()
-    proposal = waiting_proposal(member, period, proposal_id)
-    if proposal and accept and sheet.plan.revision != seen:
-        raise InputError(DRAFT_CHANGED)
-    if proposal is None or not decide(proposal, member.user, accept=accept):
-        raise InputError("That proposal has already been accepted or discarded.")
-    if not accept:
+    named, is_as_seen = waiting_proposal(member, period, proposal_id), sheet.plan.revision == seen
+    proposal = settle_proposal(named, member.user, accept=accept, is_as_seen=is_as_seen)
+    if proposal is None:
         return None
     overlay = Overlay(sheet.plan, proposal)
     changes, title, easings = overlay.changes, overlay.title, overlay.account.easings

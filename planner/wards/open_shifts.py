@@ -3,9 +3,9 @@
 from django.db import transaction
 
 from planner.grids import record
+from planner.runs.service import DRAFT_CHANGED
 from planner.teams.models import Member
 from planner.wards.agency import OpenShift
-from planner.wards.deciding import DRAFT_CHANGED
 from planner.wards.models import Period
 from planner.wards.relaxing.service import relax
 from planner.wards.sheets.roster import RosterSheet

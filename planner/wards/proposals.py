@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from planner.grids import Address, Value
 from planner.runs.models import Proposal, Run
+from planner.runs.overlay import BaseOverlay
 from planner.wards.plan import Plan
 from planner.wards.storage import value_of
-from planner.wards.workload import Workload, workload
 from solvers.core import Headline, Score
 from solvers.ward import KIND, Problem, Roster
 from solvers.ward.errands.changes import changes_in_words
@@ -39,7 +39,7 @@ def worth_showing(score: Score) -> list[Headline]:
     return [headline for headline in score.headlines if headline.figure != "0 of 0"]
 
 
-class Overlay:
+class Overlay(BaseOverlay):
     def __init__(self, plan: Plan, proposal: Proposal) -> None:
         self.plan = plan
         self.proposal = proposal
@@ -143,19 +143,17 @@ class Overlay:
         return sum(column in past for _, column in self.changes)
 
     @property
-    def is_stale(self) -> bool:
-        return self.proposal.run.basis != self.plan.revision
+    def revision(self) -> str:
+        return self.plan.revision
+
+    @property
+    def scores(self) -> tuple[Score, Score]:
+        return self.plan.inspection.score, self.inspection.score
 
     @property
     def comparison(self) -> list[tuple[Headline, Headline]]:
-        before, after = self.plan.inspection.score, self.inspection.score
-        shown = worth_showing(after)
-        pairs = zip(before.headlines, after.headlines, strict=True)
-        return [(draft, proposed) for draft, proposed in pairs if proposed in shown]
-
-    @cached_property
-    def workload(self) -> Workload:
-        return workload(self.plan.problem)
+        shown = worth_showing(self.inspection.score)
+        return [(before, after) for before, after in super().comparison if after in shown]
 
     @property
     def leaves_shifts_open(self) -> bool:

@@ -45,6 +45,11 @@ class Search(Generic[Solution]):
         return self._budget.on_better is not None
 
     @property
+    def seeds(self) -> range:
+        """One for each thread. No other seed of a solve has any of them."""
+        return range(self.seed * 1000, self.seed * 1000 + self.threads)
+
+    @property
     def best(self) -> tuple[Solution, Score] | None:
         return self._best
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
+from solvers.core.grouping import gathered
 from solvers.core.tabled.pictures import Entry, Picture
-from solvers.core.timetabling.clashes import gathered
 from solvers.core.timetabling.weeks import Card, Views, details, galleries, unplaced_picture
 from solvers.curriculum.parts import Lecture, Timetable
 from solvers.curriculum.problem import Problem

@@ -5,8 +5,8 @@ from typing import Annotated, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
+from solvers.core.grouping import gathered
 from solvers.core.tabled import Row, TabledProblem
-from solvers.core.timetabling.clashes import gathered
 from solvers.core.timetabling.periods import MOST_PERIODS, Period, Teacher, Week, regular_week
 from solvers.core.validation import PartError
 from solvers.curriculum.parts import Course, Curriculum, Lecture, Options, Room, Timetable

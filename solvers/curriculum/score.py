@@ -3,8 +3,9 @@
 from collections.abc import Collection, Iterator, Sequence
 
 from solvers.core import Breach, Score
+from solvers.core.grouping import gathered
 from solvers.core.tabled import gap, must, wish
-from solvers.core.timetabling.clashes import clash, gathered, room_clashes
+from solvers.core.timetabling.clashes import clash, room_clashes
 from solvers.core.timetabling.figures import summed_up
 from solvers.core.wording import counted, some_of
 from solvers.curriculum.parts import Course, Curriculum, Lecture, Timetable

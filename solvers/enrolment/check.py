@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from solvers.core.grouping import gathered
 from solvers.core.tabled import Finding
-from solvers.core.timetabling.clashes import gathered
 from solvers.core.wording import counted, listed, some_of
 from solvers.enrolment.problem import Problem
 

@@ -5,8 +5,8 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from solvers.core.grouping import gathered
 from solvers.core.tabled import TabledProblem
-from solvers.core.timetabling.clashes import gathered
 from solvers.core.timetabling.periods import MOST_PERIODS, Period, Teacher, Week, regular_week
 from solvers.core.validation import PartError, folded
 from solvers.enrolment.parts import LONGEST_DAY, Event, Options, Placement, Room, Student, Timetable

@@ -4,8 +4,9 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import groupby
 
 from solvers.core import Breach, Score
+from solvers.core.grouping import gathered
 from solvers.core.tabled import gap, must, wish
-from solvers.core.timetabling.clashes import clash, gathered, room_clashes
+from solvers.core.timetabling.clashes import clash, room_clashes
 from solvers.core.timetabling.figures import summed_up
 from solvers.core.wording import counted, listed
 from solvers.enrolment.parts import Placement, Timetable

@@ -5,8 +5,8 @@ from datetime import date
 from functools import partial
 from typing import Any
 
+from solvers.core.grouping import gathered
 from solvers.core.tabled.pictures import Entry, Gallery, Matrix, Picture, Timetable
-from solvers.core.timetabling.clashes import gathered
 from solvers.core.wording import number
 from solvers.league.parts import Fixtures
 from solvers.league.problem import Problem

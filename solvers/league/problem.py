@@ -6,8 +6,8 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from solvers.core.grouping import gathered
 from solvers.core.tabled import TabledProblem
-from solvers.core.timetabling.clashes import gathered
 from solvers.core.validation import PartError, folded
 from solvers.core.wording import counted
 from solvers.league.days import Spell, spells

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from solvers.core.timetabling.clashes import gathered
+from solvers.core.grouping import gathered
 from solvers.core.validation import folded
 from solvers.lectures.parts import Class, Options, Preference, Room
 from solvers.lectures.times import Time, When

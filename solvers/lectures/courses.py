@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from graphlib import CycleError, TopologicalSorter
 
-from solvers.core.timetabling.clashes import gathered
+from solvers.core.grouping import gathered
 from solvers.core.validation import PartError
 from solvers.lectures.parts import Class
 

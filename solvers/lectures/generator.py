@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from random import Random
 from typing import NamedTuple
 
-from solvers.core.timetabling.clashes import gathered
+from solvers.core.grouping import gathered
 from solvers.lectures.parts import Class, Instructor, Preference, Room, Rule, Student
 from solvers.lectures.problem import Problem
 from solvers.lectures.times import PURDUE, When

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from solvers.core import Breach
+from solvers.core.grouping import gathered
 from solvers.core.tabled.moves import Moves, Pricer, Target, Targets, by_room, cheapest
-from solvers.core.timetabling.clashes import gathered
 from solvers.core.timetabling.weeks import details
 from solvers.lectures.parts import Meeting, Timetable
 from solvers.lectures.pictures import weeks_of

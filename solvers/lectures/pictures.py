@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache
 from typing import Any
 
+from solvers.core.grouping import gathered
 from solvers.core.tabled.pictures import Entry, Gallery, Matrix, Picture, Timetable
-from solvers.core.timetabling.clashes import gathered
 from solvers.core.timetabling.weeks import details, unplaced_picture, without
 from solvers.lectures import parts
 from solvers.lectures.problem import Problem

@@ -6,8 +6,8 @@ from typing import Annotated, ClassVar, Self
 
 from pydantic import Field, model_validator
 
+from solvers.core.grouping import gathered
 from solvers.core.tabled import TabledProblem
-from solvers.core.timetabling.clashes import gathered
 from solvers.core.validation import PartError
 from solvers.lectures.choices import Choices, Chooser
 from solvers.lectures.courses import Configuration, courses_of

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from solvers.core import Breach
+from solvers.core.grouping import gathered
 from solvers.core.tabled.moves import Moves, Pricer, Target, cheapest
-from solvers.core.timetabling.clashes import gathered
 from solvers.core.timetabling.weeks import by_period
 from solvers.core.wording import listed
 from solvers.school.parts import Lesson, Timetable

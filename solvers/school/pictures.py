@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
+from solvers.core.grouping import gathered
 from solvers.core.tabled.pictures import Entry, Gallery, Matrix, Picture, Timetable
-from solvers.core.timetabling.clashes import gathered
 from solvers.core.timetabling.weeks import Card, details, galleries, unplaced_picture
 from solvers.school import parts
 from solvers.school.problem import Problem

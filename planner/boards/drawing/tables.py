@@ -16,12 +16,13 @@ def table(picture: Timetable | Matrix, tones: Tones, handles: Handles) -> dict[s
         return is_shaded, list(map(shown, picture.at(row, column)))
 
     # What can be moved keeps its colour wherever it goes.
-    movable = (each for cell in picture.entries for each in picture.at(*cell) if each.about)
+    movable = [each for cell in picture.entries for each in picture.at(*cell) if each.about]
     for entry in sorted(movable, key=lambda each: each.tone):
         tones.classes(entry)
     columns = range(len(picture.columns))
     return {
         "shape": "matrix" if isinstance(picture, Matrix) else "timetable",
+        "is_movable": bool(handles.address and movable),
         "heads": [(picture.columns[n], n in picture.shaded_columns) for n in columns],
         "lines": [(name, [cell(row, n) for n in columns]) for row, name in enumerate(picture.rows)],
     }

@@ -17,8 +17,9 @@ from planner.boards.sheets.draft import DraftSheet
 from planner.boards.views.access import plan_or_404, plan_page
 from planner.boards.workings import Workings
 from planner.grids import answer, grid_context
+from planner.runs.deciding import accepted_proposal
 from planner.runs.models import Run
-from planner.runs.service import decide, run_and_proposals, start_run
+from planner.runs.service import run_and_proposals, start_run
 from planner.teams.models import Member, Role
 
 _MOST_BREACHES_SHOWN = 8
@@ -125,14 +126,9 @@ def solve(request: HttpRequest, board_id: int, plan_id: int) -> HttpResponse:
 @transaction.atomic
 def settle(request: HttpRequest, board_id: int, plan_id: int) -> HttpResponse:
     member, plan = plan_or_404(request, board_id, plan_id, Role.PLANNER)
-    accept, sheet = "accept" in request.POST, DraftSheet(member, plan)
+    sheet = DraftSheet(member, plan)
     sheet.lock()
-    waiting = {str(each.pk): each for each in run_and_proposals(member, plan.subject)[1]}
-    if (proposal := waiting.get(request.POST.get("proposal", ""))) is None:
-        messages.warning(request, "That proposal has already been accepted or discarded.")
-    elif accept and sheet.plan.revision != request.POST.get("revision"):
-        messages.warning(request, "The draft or a table has changed. Look again, then accept.")
-    elif decide(proposal, member.user, accept=accept) and accept:
+    if proposal := accepted_proposal(request, member, plan.subject, sheet.plan.revision):
         overlay = Overlay(sheet.workings, proposal)
         sheet.adopt(overlay, f"Accepted a {'repair' if overlay.is_repair else 'proposal'}")
     return redirect(plan)

@@ -13,9 +13,10 @@ from planner.centres.sheets.timetable import TimetableSheet
 from planner.centres.views.access import term_or_404
 from planner.centres.views.term import term_page
 from planner.grids import answer, grid_context, record
+from planner.runs.deciding import accepted_proposal
 from planner.runs.forms import RunForm
 from planner.runs.models import Run
-from planner.runs.service import decide, run_and_proposals, start_run
+from planner.runs.service import run_and_proposals, start_run
 from planner.teams.models import Role
 from solvers.core import InputError
 from solvers.tutoring import KIND
@@ -95,14 +96,9 @@ def solve(request: HttpRequest, centre_id: int, term_id: int) -> HttpResponse:
 @transaction.atomic
 def settle(request: HttpRequest, centre_id: int, term_id: int) -> HttpResponse:
     member, term = term_or_404(request, centre_id, term_id, Role.PLANNER)
-    accept, sheet = "accept" in request.POST, TimetableSheet(member, term)
+    sheet = TimetableSheet(member, term)
     sheet.lock()
-    waiting = {str(each.pk): each for each in run_and_proposals(member, term.subject)[1]}
-    if (proposal := waiting.get(request.POST.get("proposal", ""))) is None:
-        messages.warning(request, "That proposal has already been accepted or discarded.")
-    elif accept and sheet.plan.revision != request.POST.get("revision"):
-        messages.warning(request, "The draft or an answer has changed. Look again, then accept.")
-    elif decide(proposal, member.user, accept=accept) and accept:
+    if proposal := accepted_proposal(request, member, term.subject, sheet.plan.revision):
         overlay = Overlay(sheet.plan, proposal)
         record(
             sheet, overlay.changes, f"Accepted a {'repair' if overlay.is_repair else 'proposal'}"

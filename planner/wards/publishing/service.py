@@ -5,8 +5,8 @@ from typing import Any
 from django.db import transaction
 
 from planner.grids import record
+from planner.runs.service import DRAFT_CHANGED
 from planner.teams.models import Member
-from planner.wards.deciding import DRAFT_CHANGED
 from planner.wards.leave import cells_on_leave
 from planner.wards.models import Announcement, Period, Version
 from planner.wards.periods import log_change

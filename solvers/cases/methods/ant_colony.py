@@ -21,8 +21,8 @@ _FAINTEST = 1e-9
 
 def solve(problem: Problem, search: Search[Dockets], start: Dockets | None) -> None:
     """Each thread has a colony of its own."""
-    arrays, seeds = Arrays(problem), range(search.seed * 1000, search.seed * 1000 + search.threads)
-    search.in_parallel(*(partial(_colony, arrays, search, seed) for seed in seeds))
+    arrays = Arrays(problem)
+    search.in_parallel(*(partial(_colony, arrays, search, seed) for seed in search.seeds))
 
 
 def _colony(arrays: Arrays, search: Search[Dockets], seed: int) -> None:

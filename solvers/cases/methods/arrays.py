@@ -12,7 +12,7 @@ from solvers.core.arrays import Integers
 from solvers.core.ragged import integers, zeros
 from solvers.core.search import Search
 from solvers.core.tabled import Anchor
-from solvers.core.timetabling.tethers import Tethers
+from solvers.core.tabled.tethers import Tethers
 from solvers.core.walking import NOBODY
 
 SMALLEST = Problem(

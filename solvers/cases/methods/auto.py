@@ -26,7 +26,7 @@ def warm_up() -> None:
 def solve(problem: Problem, search: Search[Dockets], start: Dockets | None) -> None:
     if start is not None:
         search.offer(start)
-    filler = Filler(arrays := Arrays(problem), search.seed * 1000)
+    filler = Filler(arrays := Arrays(problem), search.seeds[0])
     columns = Columns(filler, search)
     filler.refill(range(len(problem.panels)), columns.prices, search)
     filler.offer(search)
@@ -36,7 +36,7 @@ def solve(problem: Problem, search: Search[Dockets], start: Dockets | None) -> N
     _shake(filler, columns, search, _SHAKES_A_PANEL * len(problem.panels))
     columns.close(search.remaining() / 3)
     if columns.gap > 0 and not search.over():
-        others = [Filler(arrays, search.seed * 1000 + n) for n in range(1, search.threads)]
+        others = [Filler(arrays, seed) for seed in search.seeds[1:]]
         for other in others:
             other.take(filler.dockets)
         search.in_parallel(*(partial(_shake, each, columns, search) for each in (filler, *others)))

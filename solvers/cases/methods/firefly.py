@@ -17,8 +17,8 @@ warm_up = greedy.warm_up
 
 def solve(problem: Problem, search: Search[Dockets], start: Dockets | None) -> None:
     """Each thread has a swarm of its own."""
-    arrays, seeds = Arrays(problem), range(search.seed * 1000, search.seed * 1000 + search.threads)
-    search.in_parallel(*(partial(_swarm, arrays, search, seed) for seed in seeds))
+    arrays = Arrays(problem)
+    search.in_parallel(*(partial(_swarm, arrays, search, seed) for seed in search.seeds))
 
 
 def _swarm(arrays: Arrays, search: Search[Dockets], seed: int) -> None:

@@ -1,22 +1,12 @@
 """Finding the lessons that want the same thing at the same time."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from typing import Any, TypeVar
+from typing import Any
 
+from solvers.core.grouping import gathered
 from solvers.core.result import Breach
 from solvers.core.tabled import must
 from solvers.core.wording import some_of
-
-Key = TypeVar("Key")
-Item = TypeVar("Item")
-
-
-def gathered(pairs: Iterable[tuple[Key, Item]]) -> defaultdict[Key, list[Item]]:
-    lists = defaultdict(list)
-    for key, item in pairs:
-        lists[key].append(item)
-    return lists
 
 
 def clash(who: str, period: str, rows: list[Any], column: str = "period") -> Breach:

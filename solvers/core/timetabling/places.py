@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
+from solvers.core.grouping import gathered
 from solvers.core.tabled.moves import Judge, Moves, Pricer, Target, by_room, cheapest
-from solvers.core.timetabling.clashes import gathered
 from solvers.core.timetabling.periods import Week
 from solvers.core.timetabling.weeks import by_period
 

@@ -8,8 +8,8 @@ import numpy as np
 from solvers.core.arrays import Integers
 from solvers.core.ragged import integers
 from solvers.core.tabled import TabledProblem
+from solvers.core.tabled.tethers import Tethers
 from solvers.core.timetabling.periods import Week
-from solvers.core.timetabling.tethers import Tethers
 from solvers.core.walking import BARRED, CLASH, GAP, NOBODY
 
 

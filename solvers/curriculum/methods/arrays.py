@@ -5,8 +5,8 @@ from collections import Counter
 import numpy as np
 
 from solvers.core.arrays import Integers
+from solvers.core.grouping import gathered
 from solvers.core.ragged import integers, ragged
-from solvers.core.timetabling.clashes import gathered
 from solvers.core.timetabling.slotting import Slotting
 from solvers.core.walking import BARRED, CLASH, NOBODY
 from solvers.curriculum.compiled.costs import NOWHERE, Faculty

@@ -25,7 +25,7 @@ def warm_up() -> None:
 def solve(problem: Problem, search: Search[Timetable], start: Timetable | None) -> None:
     arrays = Arrays(problem)
     search.prove_bound(0)
-    walks = [Walk(arrays, search.seed * 1000 + n, start) for n in range(search.threads)]
+    walks = [Walk(arrays, seed, start) for seed in search.seeds]
     first_round = _FIRST_MOVES_AN_EVENT * len(arrays.college.movable)
     fill_and_anneal(search, walks, Schedule(*_temperatures(problem), _BATCH, first_round))
 

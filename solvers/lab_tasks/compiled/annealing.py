@@ -2,11 +2,10 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from solvers.core.arrays import Integers
-from solvers.core.chance import Generator, below, fraction
+from solvers.core.chance import Generator, below
 from solvers.core.compiling import inlined, kernel
+from solvers.core.walking import tolerance
 from solvers.lab_tasks.compiled.pricing import Costs, Flags, State, put, rise
 
 LONGEST_RING = 4
@@ -101,8 +100,6 @@ def anneal(
                     change += rise(costs, state, row, time, post)
                     put(costs, state, row, time, post)
                     post, changed = old, changed + 1
-        if change > 0 and (
-            change > 15 * temperature or change > -temperature * np.log(fraction(random))
-        ):
+        if change > 0 and (change > 15 * temperature or change > tolerance(random, temperature)):
             for each in range(changed):
                 put(costs, state, undo[each, 0], undo[each, 1], undo[each, 2])

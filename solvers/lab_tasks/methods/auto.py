@@ -45,7 +45,7 @@ def solve(problem: Problem, search: Search[Plan], start: Plan | None) -> None:
 
 def _improve(week: Week, best: Integers, search: Search[Plan], closing: float) -> None:
     annealer, cost = Annealer(week), partial(cost_of, week)
-    randoms = [seeded(search.seed * 1000 + thread) for thread in range(search.threads)]
+    randoms = list(map(seeded, search.seeds))
     for steps in rounds(search, _FIRST_STEPS_A_CELL * int(week.free.sum()), closing):
         if not cost(best):
             break

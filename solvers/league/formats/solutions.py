@@ -5,10 +5,10 @@ from functools import partial
 from xml.etree.ElementTree import Element, SubElement
 
 from solvers.core.elements import has_root, parse
+from solvers.core.grouping import gathered
 from solvers.core.instances import read_position, single_text
 from solvers.core.markup import document_text
 from solvers.core.sources import Source
-from solvers.core.timetabling.clashes import gathered
 from solvers.league.parts import Fixtures
 from solvers.league.problem import Problem
 from solvers.league.score import score

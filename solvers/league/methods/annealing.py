@@ -71,8 +71,7 @@ class Walks:
         # A balance is counted afresh for a move, over all pairs of teams.
         work = len(arrays.limits.balances) * arrays.journey_costs.size * arrays.problem.slot_count
         self._batch = 1 + _BATCH // (1 + work // _BATCH)
-        seeds = range(search.seed * 1000, search.seed * 1000 + search.threads)
-        self._walks = [filled(arrays, search, places, seed) for seed in seeds]
+        self._walks = [filled(arrays, search, places, seed) for seed in search.seeds]
         # One may go on from where another stands.
         if any(walk.league.has_byes for walk in self._walks):
             for walk in self._walks:

@@ -6,9 +6,9 @@ from itertools import product
 import numpy as np
 
 from solvers.core.arrays import Integers
+from solvers.core.grouping import gathered
 from solvers.core.ragged import integers, ragged, zeros
-from solvers.core.timetabling.clashes import gathered
-from solvers.core.timetabling.tethers import Tethers
+from solvers.core.tabled.tethers import Tethers
 from solvers.core.walking import BARRED, NOBODY
 from solvers.league.compiled.records import AWAY, HOME, League
 from solvers.league.methods.dating import Dating

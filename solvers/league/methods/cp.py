@@ -7,8 +7,8 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from solvers.core.cpsat import Values, run_cpsat
+from solvers.core.grouping import gathered
 from solvers.core.search import Search
-from solvers.core.timetabling.clashes import gathered
 from solvers.league.methods import annealing
 from solvers.league.methods.arrays import Arrays, Places
 from solvers.league.methods.integer import is_too_large, prove_infeasible

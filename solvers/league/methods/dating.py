@@ -8,7 +8,7 @@ import numpy as np
 from solvers.core.arrays import Integers
 from solvers.core.chance import seeded
 from solvers.core.ragged import integers, zeros
-from solvers.core.timetabling.tethers import Tethers
+from solvers.core.tabled.tethers import Tethers
 from solvers.core.walking import BARRED, NOBODY
 from solvers.league.compiled import dating
 from solvers.league.days import SERIES_GAMES, Spell, days_from

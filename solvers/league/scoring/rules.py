@@ -5,8 +5,8 @@ from itertools import accumulate, combinations, groupby, pairwise
 from typing import NamedTuple
 
 from solvers.core import Breach
+from solvers.core.grouping import gathered
 from solvers.core.tabled import gap, wish
-from solvers.core.timetabling.clashes import gathered
 from solvers.core.wording import between, counted, some_of
 from solvers.league.demands import Demand
 from solvers.league.rules import RuleName, Venue

@@ -6,12 +6,12 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 
 from solvers.core.elements import Element, has_root, parse, read_truth
+from solvers.core.grouping import gathered
 from solvers.core.instances import read_count
 from solvers.core.sources import Source
 from solvers.core.tabled.files import from_records
 from solvers.core.tabled.rows import written
 from solvers.core.tables import Record
-from solvers.core.timetabling.clashes import gathered
 from solvers.core.timetabling.periods import MOST_HEADS
 from solvers.core.written_times import DAY_MINUTES
 from solvers.lectures.formats.patterns import marked

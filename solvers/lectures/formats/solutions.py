@@ -5,10 +5,10 @@ from itertools import chain
 from xml.etree import ElementTree
 
 from solvers.core.elements import Element, has_root, one_of, parse
+from solvers.core.grouping import gathered
 from solvers.core.instances import read_count
 from solvers.core.markup import document_text
 from solvers.core.sources import Source
-from solvers.core.timetabling.clashes import gathered
 from solvers.lectures.formats.patterns import marked, marks
 from solvers.lectures.parts import Enrolment, Meeting, Timetable
 from solvers.lectures.problem import Problem

@@ -30,7 +30,7 @@ def warm_up() -> None:
 def solve(problem: Problem, search: Search[Timetable], start: Timetable | None) -> None:
     classes, requests = ClassArrays(problem), RequestArrays(problem)
     search.prove_bound(_least_cost(problem))
-    walks = [Walk(classes, requests, search.seed * 1000 + n) for n in range(search.threads)]
+    walks = [Walk(classes, requests, seed) for seed in search.seeds]
     for walk in walks:
         walk.begin(start)
     first_round = _FIRST_MOVES_A_CLASS * (

@@ -8,7 +8,7 @@ import numpy as np
 
 from solvers.core.arrays import Integers
 from solvers.core.ragged import integers, ragged
-from solvers.core.timetabling.tethers import Tethers
+from solvers.core.tabled.tethers import Tethers
 from solvers.core.walking import BARRED, CLASH, GAP
 from solvers.lectures.compiled.records import MUST, NOWHERE, VALUE, Term
 from solvers.lectures.parts import Meeting, Rule

@@ -6,8 +6,8 @@ from itertools import accumulate, chain
 import numpy as np
 
 from solvers.core.arrays import Integers
+from solvers.core.grouping import gathered
 from solvers.core.ragged import integers, ragged
-from solvers.core.timetabling.clashes import gathered
 from solvers.core.walking import GAP, NOBODY
 from solvers.lectures.compiled.records import Catalogue
 from solvers.lectures.parts import Enrolment

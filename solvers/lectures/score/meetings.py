@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from solvers.core import Breach
+from solvers.core.grouping import gathered
 from solvers.core.tabled import gap, must, wish
-from solvers.core.timetabling.clashes import gathered
 from solvers.lectures.parts import Meeting
 from solvers.lectures.problem import Problem
 from solvers.lectures.times import When

@@ -4,8 +4,8 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from itertools import product
 
 from solvers.core import Breach
+from solvers.core.grouping import gathered
 from solvers.core.tabled import must, wish
-from solvers.core.timetabling.clashes import gathered
 from solvers.core.wording import counted
 from solvers.lectures.parts import Rule
 from solvers.lectures.problem import Problem

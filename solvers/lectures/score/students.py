@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterator, Mapping
 from itertools import combinations
 
 from solvers.core import Breach
+from solvers.core.grouping import gathered
 from solvers.core.tabled import gap, must, wish
-from solvers.core.timetabling.clashes import gathered
 from solvers.core.wording import counted, listed, some_of
 from solvers.lectures.parts import Enrolment, Timetable
 from solvers.lectures.problem import Problem

@@ -1,9 +1,8 @@
 """Annealing over moves that keep weekends and teams together as often as they part them."""
 
-import math
-
-from solvers.core.chance import below, fraction
+from solvers.core.chance import below
 from solvers.core.compiling import inlined, kernel
+from solvers.core.walking import tolerance
 from solvers.on_call.compiled.costs import (
     MUST,
     NOBODY,
@@ -40,7 +39,7 @@ def anneal(plan: Plan, trial: Trial, moves: int, temperature: float) -> None:
         change = make(plan, trial, cells)
         if change <= 0:
             remember_if_best(trial)
-        elif change > 20 * temperature or change > -temperature * math.log(fraction(trial.random)):
+        elif change > 20 * temperature or change > tolerance(trial.random, temperature):
             undo(plan, trial, cells, change)
 
 

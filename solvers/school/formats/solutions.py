@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement
 
 from solvers.core.elements import has_root, one_of, parse
+from solvers.core.grouping import gathered
 from solvers.core.instances import read_count
 from solvers.core.markup import document_text
 from solvers.core.sources import Source
-from solvers.core.timetabling.clashes import gathered
 from solvers.school.formats.instances import ROOT
 from solvers.school.parts import Timetable
 from solvers.school.problem import Problem

@@ -28,7 +28,7 @@ def solve(problem: Problem, search: Search[Timetable], start: Timetable | None) 
 
 def improve(arrays: Arrays, search: Search[Timetable], start: Timetable | None) -> None:
     search.prove_bound(0)
-    walks = [Walk(arrays, search.seed * 1000 + n, start) for n in range(search.threads)]
+    walks = [Walk(arrays, seed, start) for seed in search.seeds]
     first_round = _FIRST_MOVES_A_LESSON * len(arrays.school.movable)
     fill_and_anneal(search, walks, Schedule(*_temperatures(arrays.problem), _BATCH, first_round))
 

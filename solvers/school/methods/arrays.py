@@ -4,7 +4,7 @@ import numpy as np
 
 from solvers.core.arrays import Integers
 from solvers.core.ragged import integers, ragged, zeros
-from solvers.core.timetabling.tethers import Tethers
+from solvers.core.tabled.tethers import Tethers
 from solvers.core.walking import BARRED, CLASH, GAP
 from solvers.school.compiled.records import NOWHERE, School
 from solvers.school.parts import Class, Lesson, Subject, Timetable

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from itertools import combinations
 from typing import NamedTuple
 
+from solvers.core.grouping import gathered
 from solvers.core.ragged import integers
 from solvers.core.search import Search
-from solvers.core.timetabling.clashes import gathered
 from solvers.school.methods import annealing, graphs
 from solvers.school.methods.arrays import Arrays
 from solvers.school.parts import Timetable

@@ -1,12 +1,11 @@
 """Annealing over timetables that never clash. A request that finds no seat stays open."""
 
-import math
-
 import numpy as np
 
 from solvers.core.arrays import Integers
 from solvers.core.chance import below, fraction
 from solvers.core.compiling import called, inlined, kernel
+from solvers.core.walking import tolerance
 from solvers.sectioning.compiled.choosing import Desk, absence, energy
 from solvers.sectioning.compiled.records import (
     CLOSED,
@@ -61,7 +60,7 @@ def anneal(
         if is_focused:
             request = any_member(campus, records, desk, nowhere(campus))
         records.totals[WRITTEN] = 0
-        limit = energy(records, desk.weights) - temperature * math.log(fraction(random))
+        limit = energy(records, desk.weights) + tolerance(random, temperature)
         if fraction(random) < retiming:
             _retime(campus, records, desk, displaced, request, limit)
         elif is_focused or not below(random, 4):

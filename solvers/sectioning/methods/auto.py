@@ -32,7 +32,7 @@ def warm_up() -> None:
 
 def solve(problem: Problem, search: Search[Sectioning], start: Sectioning | None) -> None:
     numbering = Numbering(problem)
-    best, *others = (Register(numbering, search.seed * 1000 + n) for n in range(1 + search.threads))
+    best, *others = (Register(numbering, seed) for seed in (*search.seeds, search.seeds.stop))
     if start:
         best.load_times(start)
     time_sections(best, search)

@@ -7,6 +7,7 @@ import numpy as np
 from solvers.core.arrays import Integers
 from solvers.core.chance import Generator, below
 from solvers.core.compiling import inlined, kernel
+from solvers.core.walking import copy
 from solvers.shift_design.compiled.state import (
     LENGTH,
     MONDAY,
@@ -14,7 +15,6 @@ from solvers.shift_design.compiled.state import (
     USED,
     Rules,
     State,
-    copy,
     duties_of,
     line_cost,
     replace,
@@ -38,8 +38,8 @@ def propose(rules: Rules, state: State, move: Move, random: Generator) -> bool:
         _idle(rules, state, random) if is_opening else state.order[below(random, used)]
     )
     for side in range(2):
-        copy(state.plan[move.numbers[side]], move.old[side])
-        copy(move.old[side], move.new[side])
+        copy(move.old[side], state.plan[move.numbers[side]])
+        copy(move.new[side], move.old[side])
     first, second = move.new[0], move.new[1]
     if move.numbers[0] == move.numbers[1]:
         # The second line is written last, so it is the one that counts.
@@ -129,7 +129,7 @@ def _resize(rules: Rules, other: Integers, line: Integers, random: Generator) ->
 def _restore(line: Integers, drafted: Integers, random: Generator) -> None:
     """Back to the draft's workers, which on a free line is nobody."""
     first, stop = _days(random)
-    copy(drafted[first:stop], line[first:stop])
+    copy(line[first:stop], drafted[first:stop])
 
 
 @inlined
@@ -139,11 +139,11 @@ def _open(
     """With workers from a shift much like it, or with new ones."""
     is_split = duties_of(giver) > 0 and below(random, 3) > 0
     if is_split:
-        copy(giver[:MONDAY], line)
+        copy(line, giver[:MONDAY])
         step, choice = below(random, rules.day // 6 + 1) - rules.day // 12, 1 + below(random, 3)
         _nudge(rules, line, step * (choice & 1), step * (choice >> 1))
     else:
-        copy(rules.spans[below(random, len(rules.spans))], line)
+        copy(line, rules.spans[below(random, len(rules.spans))])
     if drafted[START] >= 0 and drafted[LENGTH] >= 0 and below(random, 2):
         line[START] = drafted[START]
         line[LENGTH] = (drafted[LENGTH] - drafted[START] - 1) % rules.day + 1

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from solvers.core.arrays import Floats, Integers
 from solvers.core.compiling import inlined
+from solvers.core.walking import copy
 
 # A line's cells: start, length, then the workers of each day.
 START, LENGTH, MONDAY, CELLS = 0, 1, 2, 9
@@ -105,11 +106,5 @@ def replace(rules: Rules, state: State, number: int, new: Integers) -> float:
         other, vacated = state.order[position], state.positions[number]
         state.order[position], state.positions[number] = number, position
         state.order[vacated], state.positions[other] = other, vacated
-    copy(new, old)
+    copy(old, new)
     return change + duty_cost(rules, totals[DUTIES])
-
-
-@inlined
-def copy(source: Integers, target: Integers) -> None:
-    for cell in range(len(source)):
-        target[cell] = source[cell]

@@ -1,12 +1,11 @@
 """Annealing and tabu search over the same moves."""
 
-import math
-
 import numpy as np
 
 from solvers.core.arrays import Integers
-from solvers.core.chance import Generator, below, fraction
+from solvers.core.chance import Generator, below
 from solvers.core.compiling import inlined, kernel
+from solvers.core.walking import copy, tolerance
 from solvers.shift_design.compiled.moves import Move, propose, write
 from solvers.shift_design.compiled.state import (
     CELLS,
@@ -15,7 +14,6 @@ from solvers.shift_design.compiled.state import (
     START,
     Rules,
     State,
-    copy,
 )
 
 _NEIGHBOURS = 400
@@ -30,7 +28,7 @@ def anneal(
         if propose(rules, state, move, random):
             change = write(rules, state, move.numbers, move.new)
             heat = hot + (cold - hot) * step / steps
-            if change > 0 and change > -heat * math.log(fraction(random)):
+            if change > 0 and change > tolerance(random, heat):
                 write(rules, state, move.numbers, move.old)
 
 
@@ -56,10 +54,10 @@ def tabu_step(
             write(rules, state, move.numbers, move.old)
             if change < least and (change < aspiration or _touch(move, tabu_until, 0) <= turn):
                 least = change
-                copy(move.numbers, chosen.numbers)
+                copy(chosen.numbers, move.numbers)
                 for side in range(2):
-                    copy(move.new[side], chosen.new[side])
-                    copy(move.old[side], chosen.old[side])
+                    copy(chosen.new[side], move.new[side])
+                    copy(chosen.old[side], move.old[side])
     if least == np.inf:
         return 0.0
     _touch(chosen, tabu_until, turn + 1 + _TENURE // 2 + below(random, _TENURE))

@@ -1,11 +1,11 @@
 """Annealing by swaps: two tutors exchange a stretch of one day, and often a second to even out."""
 
-import math
 from typing import NamedTuple
 
 from solvers.core.arrays import Floats, Integers
-from solvers.core.chance import Generator, below, fraction
+from solvers.core.chance import Generator, below
 from solvers.core.compiling import inlined, kernel
+from solvers.core.walking import tolerance
 from solvers.tutoring.compiled.wishes import Wishes, day_points
 
 _LONGEST_MINUTES = 240
@@ -58,7 +58,7 @@ def anneal(wishes: Wishes, rows: Rows, trial: Trial, moves: int, temperature: fl
             if second.day == first.day:
                 first, second = Swap(first.day, first.mask ^ second.mask, 0), Swap(first.day, 0, 0)
         gain = _gain(wishes, trial, one, other, first) + _gain(wishes, trial, one, other, second)
-        is_wanted = gain >= 0 or gain > temperature * math.log(fraction(trial.random))
+        is_wanted = gain >= 0 or -gain < tolerance(trial.random, temperature)
         if is_wanted and _try(wishes, rows, trial, one, other, (first, second)):
             trial.totals[0] += gain
             _keep_if_best(trial)

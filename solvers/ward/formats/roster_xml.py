@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
+from xml.etree.ElementTree import Element, SubElement
 
 from solvers.core import InputError
-from solvers.core.markup import read_document
+from solvers.core.markup import document_text, read_document
 from solvers.core.sources import Source
-from solvers.core.spreadsheets import fit_for_xml
 from solvers.core.validation import Spellings
 from solvers.core.values import read_whole
 from solvers.ward.problem import OFF, Cell, Problem, Roster
@@ -31,10 +30,8 @@ def as_xml(problem: Problem, roster: Roster, instance: str) -> bytes:
             if text:
                 assignment = SubElement(employee, "Assign")
                 SubElement(assignment, "Day").text = str(day)
-                SubElement(assignment, "Shift").text = fit_for_xml(text)
-    indent(root)
-    content: bytes = tostring(root, "utf-8", xml_declaration=True)
-    return content + b"\n"
+                SubElement(assignment, "Shift").text = text
+    return document_text(root).encode()
 
 
 def read(problem: Problem, source: Source) -> Roster:

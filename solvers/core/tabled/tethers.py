@@ -6,7 +6,8 @@ from typing import Any, TypeVar
 import numpy as np
 
 from solvers.core.arrays import Integers
-from solvers.core.tabled import Decision, TabledProblem
+from solvers.core.tabled.problem import TabledProblem
+from solvers.core.tabled.rows import Decision
 from solvers.core.walking import BARRED
 
 Decided = TypeVar("Decided", bound=Decision)
