@@ -7,7 +7,7 @@ unexport PYTHONDONTWRITEBYTECODE
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: run test lint benchmark install lock
+.PHONY: run test lint benchmark screenshots install lock
 
 run: install
 	$(BIN)/shiftwright serve --demo $(ARGS)
@@ -27,6 +27,10 @@ lint: install
 
 benchmark: install
 	$(BIN)/python -m benchmarks $(ARGS)
+
+screenshots: install
+	$(BIN)/python -m tests.chromium
+	$(BIN)/python -m tests.manual.screenshots
 
 install: $(INSTALLED)
 

@@ -12,6 +12,7 @@ from benchmarks.board_pages import board_page_figures
 from benchmarks.cases import cases_figures
 from benchmarks.conflicts import conflict_figures
 from benchmarks.consistency import consistency_figures
+from benchmarks.cover_options import cover_option_figures
 from benchmarks.curriculum import curriculum_figures, curriculum_method_figures
 from benchmarks.curtois import BEST_KNOWN
 from benchmarks.enrolment import enrolment_figures
@@ -35,6 +36,7 @@ from benchmarks.school import school_figures
 from benchmarks.sectioning import academy_figures, lab_group_figures, matching_figures
 from benchmarks.shift_design import shift_design_figures
 from benchmarks.short_periods import short_period_figures
+from benchmarks.starting import start_figures
 from benchmarks.transport import transport_figures
 from benchmarks.tutoring import tutoring_figures
 from benchmarks.year import year_figures
@@ -48,6 +50,7 @@ _PARTS = (
     *("academy", "lab_groups", "matching", "boards"),
     *("curriculum", "neighbourhoods", "enrolment", "lectures", "purdue", "school"),
     *("travel", "itc2021", "round_robins", "season", "cases"),
+    *("cover_options", "start"),
 )
 
 
@@ -110,6 +113,8 @@ def main(
         "round_robins": lambda: round_robin_figures(seed),
         "season": lambda: season_figures(seed),
         "cases": lambda: cases_figures(seed),
+        "cover_options": lambda: cover_option_figures(seed),
+        "start": start_figures,
     }
     figures = [figure for part in parts or _PARTS for figure in measures[part]()]
     print_head("What", "Measured", "Target", "Met")

@@ -1,5 +1,8 @@
 """The Celery app. Its broker only wakes a worker: the Run row is the truth."""
 
+import ssl
+from urllib.parse import urlsplit
+
 from celery import Celery
 from django.conf import settings
 
@@ -20,8 +23,15 @@ if settings.REDIS_URL:
         # A page does not wait for a broker that is down.
         "max_retries": 0,
         "socket_connect_timeout": 2,
+        "socket_timeout": 5,
         "visibility_timeout": 24 * 60 * 60,
     }
+    # Left to itself, Kombu takes any certificate. An address may have its own options.
+    if (
+        settings.REDIS_URL.startswith("rediss:")
+        and "ssl_" not in urlsplit(settings.REDIS_URL).query
+    ):
+        app.conf.broker_use_ssl = {"ssl_cert_reqs": ssl.CERT_REQUIRED}
 else:
     from kombu.transport.sqlalchemy import Transport
 

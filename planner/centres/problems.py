@@ -3,40 +3,43 @@
 from collections.abc import Iterable
 
 from planner.centres.models import Term, Tutor
-from planner.centres.slots import when_of
+from planner.centres.slots import in_order, key_of
 from solvers.tutoring import Problem
+from solvers.tutoring.parts import DAYS
 
 
 def problem_of(term: Term, tutors: Iterable[Tutor] | None = None) -> Problem:
     """With these tutors, saved or not, or else all of the term's. Leavers are left out."""
     everyone = term.tutors.all() if tutors is None else tutors
     staying = [tutor for tutor in everyone if tutor.last_day is None]
-    slots = {key: when_of(key)._asdict() for key in term.demand}
+    # PostgreSQL keeps JSON in an order of its own.
+    slots = {key_of(when): when._asdict() for when in in_order(term.demand)}
     return Problem.model_validate(
         {
-            "slots": [slots[key] | {"needed": needed} for key, needed in term.demand.items()],
+            "slots": [slot | {"needed": term.demand[key]} for key, slot in slots.items()],
             "tutors": [
                 {"tutor": t.name, "hours": t.hours, "contract": t.contract, "subjects": t.subjects}
                 | t.limits
                 for t in staying
             ],
             "ranks": [
-                slots[key] | {"tutor": tutor.name, "rank": rank}
+                slot | {"tutor": tutor.name, "rank": tutor.ranks[key]}
                 for tutor in staying
-                for key, rank in tutor.ranks.items()
-                if key in slots
+                for key, slot in slots.items()
+                if key in tutor.ranks
             ],
-            "days": [{"day": day} | limits for day, limits in term.day_limits.items()],
+            "days": [{"day": day} | term.day_limits[day] for day in DAYS if day in term.day_limits],
             "limits": [
-                {"tutor": tutor.name, "day": day} | limits
+                {"tutor": tutor.name, "day": day} | tutor.day_limits[day]
                 for tutor in staying
-                for day, limits in tutor.day_limits.items()
+                for day in DAYS
+                if day in tutor.day_limits
             ],
             "subjects": [
-                slots[key] | {"subject": subject, "needed": needed}
-                for subject, needs in term.subject_needs.items()
-                for key, needed in needs.items()
-                if key in slots
+                slot | {"subject": subject, "needed": needs[key]}
+                for subject, needs in sorted(term.subject_needs.items())
+                for key, slot in slots.items()
+                if key in needs
             ],
             "pins": [
                 slots[key] | {"tutor": tutor.name, "works": "works" in cell}

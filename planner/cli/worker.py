@@ -44,6 +44,6 @@ def worker(data_dir: Path | None, check: bool, attached: bool) -> None:
 
     if not attached:
         click.echo("The worker is starting. Ctrl-C hands its runs back and ends it.")
-    work()
+    status = work()
     # Runs are handed back by now. A normal exit can hang or crash in a thread that still compiles.
-    os._exit(0)
+    os._exit(status)

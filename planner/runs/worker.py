@@ -15,8 +15,8 @@ from planner.runs import tasks, upkeep
 from planner.runs.models import Worker
 
 
-def work() -> None:
-    """Take runs until a signal asks this process to end."""
+def work() -> int:
+    """Take runs until a signal asks this process to end. Returns its exit status."""
     name = f"{os.getpid()}@{socket.gethostname()}"
     keeper = threading.Thread(target=upkeep.keep_up, args=[name], daemon=True)
     threading.Thread(target=upkeep.warm_up, daemon=True).start()
@@ -30,7 +30,7 @@ def work() -> None:
     warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
 
     # Threads, as a process forked after compiled parallel code has run dies.
-    app.Worker(
+    worker = app.Worker(
         hostname=name,
         pool="threads",
         concurrency=settings.RUNS_AT_ONCE + 1,
@@ -39,10 +39,13 @@ def work() -> None:
         without_gossip=True,
         without_heartbeat=True,
         without_mingle=True,
-    ).start()
+    )
+    worker.start()
 
     tasks.closing.set()
     if keeper.is_alive():
         keeper.join()
     with suppress(Error):
         Worker.objects.filter(name=name).delete()
+    # Celery catches a fatal error, and only notes it here.
+    return int(worker.exitcode or 0)

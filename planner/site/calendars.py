@@ -1,15 +1,13 @@
 """Calendars to subscribe to, or to save."""
 
 from collections.abc import Sequence
-from datetime import date, datetime, timedelta
+from datetime import UTC, date, datetime
 from typing import NamedTuple
 
 import icalendar
 from django.http import HttpResponse
 
 _REFRESH = "PT1H"
-# A time zone's rules have to begin before its first event, whichever season that is in.
-_YEAR = timedelta(days=366)
 
 
 class Event(NamedTuple):
@@ -38,17 +36,22 @@ def calendar_bytes(title: str, events: Sequence[Event]) -> bytes:
         event = icalendar.Event()
         event.add("uid", f"{each.identity}@shiftwright")
         event.add("summary", _printable(each.title))
-        event.add("dtstart", each.start)
-        event.add("dtend", each.end)
+        event.add("dtstart", _in_utc(each.start))
+        event.add("dtend", _in_utc(each.end))
         event.add("sequence", each.version)
         event.add("dtstamp", each.changed_at)
         if each.place:
             event.add("location", _printable(each.place))
         calendar.add_component(event)
-    if days := [each.start.date() for each in events if isinstance(each.start, datetime)]:
-        calendar.add_missing_timezones(min(days) - _YEAR, max(days) + _YEAR)
-        calendar.subcomponents.sort(key=lambda component: component.name != "VTIMEZONE")
+    # A calendar has to hold something.
+    if not events:
+        calendar.add_component(icalendar.Timezone.from_tzid("UTC"))
     return bytes(calendar.to_ical())
+
+
+def _in_utc(when: date) -> date:
+    """No reader then depends on rules for a zone, which icalendar only approximates."""
+    return when.astimezone(UTC) if isinstance(when, datetime) else when
 
 
 def _printable(text: str) -> str:

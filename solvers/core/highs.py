@@ -46,7 +46,12 @@ class Program:
         none = np.zeros(0, np.int32)
         sides = np.array(lower, float), np.array(upper, float)
         highs.addRows(self._height, *sides, 0, np.zeros(self._height, np.int32), none, np.zeros(0))
-        highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(should_stop()))
+        self._interrupt = lambda event: event.interrupt(should_stop())
+        highs.cbMipInterrupt.subscribe(self._interrupt)
+
+    def allow_stopping_relaxations(self) -> None:
+        """For long ones only, as it costs a call in every step of the simplex."""
+        self._highs.cbSimplexInterrupt.subscribe(self._interrupt)
 
     def add_columns(self, gains: ArrayLike, upper: ArrayLike, entries: Entries) -> None:
         """`entries` numbers the new columns from zero."""
@@ -123,4 +128,6 @@ class Program:
         )
         is_feasible = highs.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
         values = np.rint(found.col_value) if is_feasible else None
-        return Outcome(values, is_proven, highs.getInfo().mip_dual_bound)
+        # After a failure its figures are zeros, which would pass for a bound.
+        bound = highs.getInfo().mip_dual_bound if highs.getInfo().valid else np.inf
+        return Outcome(values, is_proven, bound)

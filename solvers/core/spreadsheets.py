@@ -8,6 +8,8 @@ from collections.abc import Iterable, Mapping, Sequence
 # What a spreadsheet would run as a formula, were it not for the apostrophe written before it.
 FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _UNFIT_FOR_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+# A workbook reads _x0041_ as the letter A, unless its first underscore is itself escaped.
+_LIKE_AN_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 
 Rows = Iterable[Sequence[str | float]]
 
@@ -43,7 +45,8 @@ def workbook_bytes(sheets: Mapping[str, Rows]) -> bytes:
                 if not isinstance(value, str):
                     sheet.cell(row_number, column_number, value)
                 elif value:
-                    cell = sheet.cell(row_number, column_number, fit_for_xml(value))
+                    text = _LIKE_AN_ESCAPE.sub("_x005F_", fit_for_xml(value))
+                    cell = sheet.cell(row_number, column_number, text)
                     cell.data_type = "s"
                     if FORMULA.match(value):
                         # Keeps it text when someone edits the cell.

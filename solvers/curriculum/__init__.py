@@ -17,6 +17,7 @@ _NEIGHBOURHOODS = ("time", "room", "union", "composition")
 _OF_THE_PAPER = (
     *(f"{runner}_{among}" for runner in ("climb", "tabu") for among in _NEIGHBOURHOODS),
     *("token_ring", "random_kicks", "strict_kicks", "relaxed_kicks", "tabu_kicks"),
+    *("tabu_strict_kicks", "tabu_relaxed_kicks"),
 )
 
 KIND = TabledKind(

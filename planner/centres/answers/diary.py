@@ -9,6 +9,7 @@ from planner.centres.dated import Stint, published_hours
 from planner.centres.models import DatedChange, Tutor, Version
 from planner.centres.slots import in_order, joined, minutes_of, spans_in_words, when_of
 from planner.site.calendars import Event
+from planner.teams.models import Change
 from solvers.core.values import WEEKDAYS
 from solvers.tutoring.parts import DAYS
 
@@ -37,6 +38,9 @@ def events_of(tutor: Tutor) -> Iterator[Event]:
     term, version = tutor.term, tutor.term.versions.last()
     if version is None:
         return
+    # An exception changes her hours without a new version, and calendars go by these two.
+    exceptions = Change.objects.filter(unit=term.centre_id, subject=f"{term.subject}:exceptions")
+    moments = [version.published_at, *exceptions.values_list("at", flat=True)]
     for day, stints in groupby(published_hours(tutor), lambda stint: stint.day):
         midnight = datetime.combine(day, time(), term.zone)
         for number, stint in enumerate(stints, 1):
@@ -45,8 +49,8 @@ def events_of(tutor: Tutor) -> Iterator[Event]:
                 ", ".join(filter(None, ("Tutoring", str(term.centre), stint.note))),
                 midnight + timedelta(minutes=stint.start),
                 midnight + timedelta(minutes=stint.end),
-                version.number,
-                version.published_at,
+                version.number + len(moments) - 1,
+                max(moments),
             )
 
 

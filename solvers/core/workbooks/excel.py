@@ -13,6 +13,7 @@ from xml.etree.ElementTree import Element
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
 from openpyxl.utils.cell import coordinate_to_tuple
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_ISO8601
+from openpyxl.utils.escape import unescape
 
 from solvers.core import limits
 from solvers.core.markup import local
@@ -22,6 +23,8 @@ from solvers.core.workbooks.contents import MERGED, Block, Fault, dated, shown_e
 _NO_RESULT = Fault("this formula has no saved result; open the workbook and save it again")
 # Excel takes none longer.
 _LONGEST_FORMAT = 255
+# The built-in dates and times of East Asian and Thai versions, which openpyxl does not list.
+_LOCAL_DATES = (*range(27, 37), *range(50, 59), *range(71, 82))
 
 
 class _Link(NamedTuple):
@@ -77,7 +80,7 @@ class ExcelBook:
                 return dated(from_ISO8601, text)
             case "e":
                 return shown_error(text)
-        return text
+        return unescape(text)
 
     def _number(self, text: str, style: int) -> object:
         number = int(text) if text.isdecimal() else float(text)
@@ -90,14 +93,15 @@ class ExcelBook:
         strings = []
         for part in _parts(self._links, "sharedStrings"):
             for _, element in self._archive.elements(part, "si"):
-                strings.append(_text(element).replace("x005F_", ""))
+                strings.append(_text(element))
                 self._tally.add(limits.SHARED_STRINGS, 1, self._archive.place_of(part))
         return strings
 
     @cached_property
     def _dated_styles(self) -> dict[int, bool]:
         """The styles that show a number as a date or a time, and whether as a length of time."""
-        codes, used = {str(key): code for key, code in BUILTIN_FORMATS.items()}, []
+        built_in = BUILTIN_FORMATS | dict.fromkeys(_LOCAL_DATES, "yyyy-mm-dd")
+        codes, used = {str(key): code for key, code in built_in.items()}, []
         for part in _parts(self._links, "styles"):
             for ancestors, element in self._all(part, "numFmt", "xf"):
                 holder, key = [each.tag for each in ancestors[-1:]], element.get("numFmtId", "0")
@@ -138,4 +142,4 @@ def _place(name: str) -> tuple[int, int]:
 
 def _text(string: Element) -> str:
     """Without the reading aids that Japanese text carries."""
-    return "".join(run.findtext("t", "") for run in (string, *string.findall("r")))
+    return "".join(unescape(run.findtext("t", "")) for run in (string, *string.findall("r")))

@@ -3,10 +3,12 @@
 import io
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import timedelta
 from itertools import compress, count
 from typing import Any
 
 import xlrd
+from openpyxl.styles.numbers import is_timedelta_format
 from xlrd.compdoc import CompDoc
 
 from solvers.core.workbooks.contents import MERGED, Block, dated, shown_error
@@ -34,12 +36,15 @@ class OldExcelBook:
         for row in range(sheet.nrows):
             kinds, values = sheet.row_types(row), sheet.row_values(row)
             for column in compress(count(), kinds):
-                yield Block(row + 1, column + 1, self._value(kinds[column], values[column]))
+                style = sheet.cell_xf_index(row, column)
+                yield Block(row + 1, column + 1, self._value(kinds[column], values[column], style))
         for top, bottom, left, right in sheet.merged_cells:
             yield Block(top + 1, left + 1, MERGED, bottom - top, right - left)
 
-    def _value(self, kind: int, value: Any) -> object:
+    def _value(self, kind: int, value: Any, style: int) -> object:
         match kind:
+            case xlrd.XL_CELL_DATE if self._is_length(style):
+                return dated(timedelta, value)
             case xlrd.XL_CELL_DATE:
                 return dated(xlrd.xldate_as_datetime, value, self._book.datemode)
             case xlrd.XL_CELL_BOOLEAN:
@@ -47,6 +52,12 @@ class OldExcelBook:
             case xlrd.XL_CELL_ERROR:
                 return shown_error(xlrd.error_text_from_code.get(value, "#VALUE!"))
         return value
+
+    def _is_length(self, style: int) -> bool:
+        """Such as 37:30 hours, which is no time of day."""
+        with _decoding():
+            code = self._book.format_map[self._book.xf_list[style].format_key].format_str
+        return bool(is_timedelta_format(code))
 
 
 def _check_chains(document: Any) -> None:

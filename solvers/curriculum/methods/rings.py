@@ -45,6 +45,8 @@ def tabu(among: int, walk: Walk, search: Search[Timetable]) -> None:
 
 def random_kick(walk: Walk, _: Search[Timetable]) -> None:
     neighbourhoods.climb(walk.faculty, walk.state, COMPOSITION, _RANDOM_KICK, True)
+    # The next runner is judged from here, not against the best from before the kick.
+    walk.take(walk.state.slots.copy(), walk.state.rooms.copy())
 
 
 def best_kick(walk: Walk, search: Search[Timetable], *, is_strict: bool) -> None:
@@ -131,3 +133,5 @@ RANDOM_KICKS = Ring(partial(climb, UNION), random_kick)
 STRICT_KICKS = Ring(partial(climb, UNION), partial(best_kick, is_strict=True))
 RELAXED_KICKS = Ring(partial(climb, UNION), partial(best_kick, is_strict=False))
 TABU_KICKS = Ring(partial(tabu, UNION), random_kick)
+TABU_STRICT_KICKS = Ring(partial(tabu, UNION), partial(best_kick, is_strict=True))
+TABU_RELAXED_KICKS = Ring(partial(tabu, UNION), partial(best_kick, is_strict=False))

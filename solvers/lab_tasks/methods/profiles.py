@@ -92,7 +92,9 @@ class Chain:
         runs = week.needed[tasks] > 0
         available = self.movable[people] & runs
         assigned = (self.grid[people] // 2 == tasks[:, None]) & runs
-        scores = 100 * (available.sum(1) + assigned.sum(1)) / np.maximum(1, runs.sum(1))
+        # Those who work most come first, as they are the hardest to fit in late.
+        at_work = self.movable[people].mean(axis=1)
+        scores = 100 * (at_work + assigned.sum(1) / np.maximum(1, runs.sum(1)))
         costs = week.costs.by_count[week.costs.pairs[people, tasks]]
         ties = costs[np.arange(len(tasks)), runs.sum(1)] - costs[:, 0]
         queue = [(-scores[n], ties[n], 0, n) for n in np.flatnonzero(available.any(1))]
@@ -107,7 +109,8 @@ class Chain:
             else:
                 times = np.flatnonzero(self.movable[person] & runs[pair])
                 if not whole or len(times) == available[pair].sum():
-                    given[person] += self._fix(person, tasks[pair], times, whole=whole)
+                    is_fixed = self._fix(person, tasks[pair], times, whole=whole)
+                    given[person] += is_fixed and not whole
 
     def _fix(self, person: int, task: int, times: Integers, *, whole: bool) -> bool:
         columns = {}

@@ -48,6 +48,7 @@ def strengthen(linear: Linear, search: Search[Fixtures], seconds: float) -> int 
     """Adds odd-set constraints until none is violated. Returns how many, or None if infeasible."""
     end, before = search.elapsed() + seconds, len(linear.rows)
     program = _program(linear, search)
+    program.allow_stopping_relaxations()
     for _ in range(_MOST_ROUNDS):
         if search.over() or not (optimum := program.relax(end - search.elapsed(), is_primal=False)):
             break

@@ -45,6 +45,11 @@ class Capacity:
         for options in self._banned[number]:
             counts[options, BANS] += sign
 
+    def overlap(self, time: int, others: Integers) -> Integers:
+        """By other time, how many moments it shares with this one."""
+        shared: Integers = self._covers[self._covers[:, time]][:, others].sum(axis=0)
+        return shared
+
     def _during(self, pool: int, moments: Integers) -> Integers:
         options = self._options[pool]
         covered: Integers = self._covers[moments].sum(axis=0)

@@ -17,6 +17,7 @@ from solvers.lectures.methods.capacity import Capacity
 from solvers.lectures.methods.classes import ClassArrays
 from solvers.lectures.methods.labelling import Labelling, Labels
 from solvers.lectures.methods.requests import RequestArrays
+from solvers.lectures.methods.trading import Trading
 from solvers.lectures.methods.walk import SMALLEST, Walk
 from solvers.lectures.parts import Timetable
 from solvers.lectures.problem import Problem
@@ -62,6 +63,7 @@ class _Rounds:
         if start:
             times, _ = walk.classes.places(start.meetings)
             self._standing[times[times != NOWHERE]] = -1
+            self._urgency[times == NOWHERE] = 1
         # Among classes with as many options, those in most soft constraints come first.
         chance = np.random.default_rng(search.seed).permutation(len(self._urgency))
         self._ties = chance - len(chance) * walk.state.mates[:, -1].astype(np.int64)
@@ -72,7 +74,7 @@ class _Rounds:
         placed = state.places.copy()
         state.places[:, DAYS] = 0
         times = self._times()
-        rooms = self._rooms(times.chosen).chosen
+        rooms = self._rooms(times.chosen)
         state.places[:] = placed
         walk.place(times.chosen, rooms)
         is_out = state.times == NOWHERE
@@ -94,7 +96,13 @@ class _Rounds:
         self._capacity.clear()
         return self._label(Labelling(term.first_times, counts, give), term.movable, self._urgency)
 
-    def _rooms(self, times: Integers) -> Labels:
+    def _rooms(self, times: Integers) -> Integers:
+        def holders(number: int, option: int) -> list[int]:
+            values, placed = term.room_options[:, VALUE], np.flatnonzero(rooms != NOWHERE)
+            there = placed[(values[rooms[placed]] == values[option]) & (placed != number)]
+            at_once = there[self._capacity.overlap(held[option], held[rooms[there]]) > 0]
+            return list(at_once.tolist())
+
         term, counts = self._term, zeros(len(self._term.room_options), 2)
         held = np.append(term.time_options[:, VALUE], 0)[
             np.repeat(times, np.diff(term.first_rooms))
@@ -104,7 +112,11 @@ class _Rounds:
         give = partial(give_room, term, self._walk.state, counts)
         timed = term.movable[times[term.movable] != NOWHERE]
         # Earlier rounds bear on the times alone.
-        return self._label(Labelling(term.first_rooms, counts, give), timed, 0 * self._urgency)
+        rooms = self._label(
+            Labelling(term.first_rooms, counts, give), timed, 0 * self._urgency
+        ).chosen
+        Trading(term.first_rooms, counts, give, rooms, holders).run(timed, self._search)
+        return rooms
 
     def _label(self, labelling: Labelling, classes: Integers, urgency: Integers) -> Labels:
         for number in np.flatnonzero(self._walk.classes.is_fixed).tolist():

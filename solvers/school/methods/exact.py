@@ -69,7 +69,9 @@ def _edges(arrays: Arrays) -> list[graphs.Edge]:
 
 
 def _rooms(arrays: Arrays) -> set[int | None]:
-    return {row.rooms for row in arrays.problem.periods}
+    """None stands for enough, as no class has two lessons at once."""
+    counts, classes = (row.rooms for row in arrays.problem.periods), len(arrays.problem.classes)
+    return {None if count is None or count >= classes else count for count in counts}
 
 
 def _can_colour(arrays: Arrays) -> bool:

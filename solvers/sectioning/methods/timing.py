@@ -3,6 +3,8 @@
 import numpy as np
 from scipy.sparse import csr_array
 
+from solvers.core.arrays import Integers
+from solvers.core.ragged import zeros
 from solvers.core.search import Search
 from solvers.sectioning.compiled.records import CLOSED, COURSE, FIRST_SECTION, STUDENT
 from solvers.sectioning.methods.register import Register
@@ -12,6 +14,8 @@ from solvers.sectioning.parts import Sectioning
 _CLASH = 30
 # A course's own sections at one time narrow its students' choice, which is worth part of a clash.
 _BUNCHING = 0.3
+# A link is a Must, so it outweighs any clash.
+_LINK = 1e9
 
 
 def time_sections(register: Register, search: Search[Sectioning]) -> None:
@@ -39,6 +43,7 @@ def time_sections(register: Register, search: Search[Sectioning]) -> None:
         weights[course] = _BUNCHING * shared[course, course] / counts[course]
         costs = (_CLASH * weights @ overlaps + dislike[course]) / counts[course]
         costs += campus.time_costs[section] + register.random.random(len(costs)) / 100
+        costs += _LINK * _link_pulls(campus.links, records.offered, course, len(costs))
         options = np.flatnonzero(campus.time_costs[section, :never] != CLOSED)
         for time in options[np.argsort(costs[options])]:
             register.hold([section], [time])
@@ -46,3 +51,13 @@ def time_sections(register: Register, search: Search[Sectioning]) -> None:
                 overlaps[course] += clashes[time]
                 break
     register.enrol_pinned()
+
+
+def _link_pulls(links: Integers, offered: Integers, course: int, times: int) -> Integers:
+    """By time, how many more links would be broken if the course were offered then."""
+    pulls = zeros(times)
+    for first, time, needed, needed_time in links.tolist():
+        if not offered[needed, needed_time]:
+            pulls[time] += first == course and not offered[first, time]
+            pulls[needed_time] -= needed == course and bool(offered[first, time])
+    return pulls

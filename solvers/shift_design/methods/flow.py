@@ -1,4 +1,4 @@
-"""The paper's minimum-cost flow: the closest fit there is, with however many shifts it takes."""
+"""The paper's minimum-cost flow: the least cost there is, with however many shifts it takes."""
 
 import math
 
@@ -22,8 +22,7 @@ def solve(problem: Problem, search: Search[Design], start: Design | None) -> Non
     week = Week(problem, start)
     if start is not None:
         search.offer(week.design(week.first_plan()))
-    if (least := least_deviation(problem, search)) is not None:
-        search.notes.append(f"No design is out by less than {counted(least, 'worker-hour')}.")
+    note_least_deviation(problem, search)
     plan = closest_fit(week, search)
     search.offer(week.design(plan))
     if week.anchored:
@@ -47,6 +46,11 @@ def closest_fit(week: Week, search: Search[Design]) -> Integers:
         charges[np.argsort(-sizes)[used - 1 :]] = np.inf
     search.prove_bound(bound)
     return week.trimmed(plan, week.most)
+
+
+def note_least_deviation(problem: Problem, search: Search[Design]) -> None:
+    if (least := least_deviation(problem, search)) is not None:
+        search.notes.append(f"No design is out by less than {counted(least, 'worker-hour')}.")
 
 
 def least_deviation(problem: Problem, search: Search[Design]) -> float | None:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from solvers.core.search import Search
-from solvers.shift_design.methods.flow import closest_fit
+from solvers.shift_design.methods.flow import closest_fit, note_least_deviation
 from solvers.shift_design.methods.walker import Walker, warm_up
 from solvers.shift_design.methods.week import Week, staffed
 from solvers.shift_design.parts import Design
@@ -16,6 +16,7 @@ _PATIENCE = 200
 
 def solve(problem: Problem, search: Search[Design], start: Design | None) -> None:
     week = Week(problem, start)
+    note_least_deviation(problem, search)
     walker = Walker(week, search.seed, search.over)
     best = plan = min(closest_fit(week, search), week.first_plan(), key=walker.cost)
     search.offer(week.design(best))

@@ -26,7 +26,7 @@ class Enumerating(BaseModel):
     """Each ward goes depth first through its head counts, until some combination fits.
 
     A roster is worth listing only if it puts fewer on some ride than an earlier one did. Every
-    such ride is tried in the end, so no combination that fits is passed over.
+    such ride is tried, but by a timed solve, which can miss a roster that exists.
     """
 
     name: Literal["enumerate"] = "enumerate"

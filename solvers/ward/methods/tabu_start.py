@@ -56,8 +56,13 @@ class CoverStart:
             place for place in self.places[line] if self.cells[place.person, day] == place.choice
         ]
 
+    def _target(self, line: CoverLine, day: int) -> int:
+        """The cover option "preferred" makes that number weigh as much as the minimum."""
+        need = self.problem.needs[line, day]
+        return need.wanted if need.preferred_weight == need.minimum_weight else need.minimum
+
     def _missing(self, line: CoverLine, day: int) -> int:
-        return self.problem.needs[line, day].minimum - len(self._filled(line, day))
+        return self._target(line, day) - len(self._filled(line, day))
 
     def _follow_patterns(self, lines: list[CoverLine], day: int) -> None:
         """PAT-1 to PAT-3 each get some shift that suits, as far as any is still needed."""
@@ -81,7 +86,7 @@ class CoverStart:
         ranked = self._shuffled_within({p: group for p, group in groups.items() if group})
         filled = {place.person for place in self._filled(line, day)}
         for person, choice in ranked:
-            if person not in filled and len(filled) < self.problem.needs[line, day].minimum:
+            if person not in filled and len(filled) < self._target(line, day):
                 self.cells[person, day] = choice
                 filled.add(person)
 

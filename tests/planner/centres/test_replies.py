@@ -64,3 +64,12 @@ def test_a_tutors_calendar_keeps_local_hours_across_a_change_of_the_clocks(desk,
         ("Tutoring, Maths Centre", "2100-03-08 14:00", "2100-03-08 16:00"),
         ("Tutoring, Maths Centre", "2100-03-15 13:00", "2100-03-15 15:00"),
     ]
+
+
+def test_an_exception_makes_a_later_version_of_a_tutors_events(desk, term, client):
+    desk.fill()
+    desk.publish()
+    feed = TutorLink.objects.get_or_create(tutor=desk.tutor("Ada"))[0].feed_path("centres:feed")
+    assert "SEQUENCE:1" in client.get(feed).text
+    desk.add_exception("hours", first="2100-03-22", spans="10:30-18")
+    assert "SEQUENCE:2" in client.get(feed).text

@@ -1,11 +1,12 @@
 import io
 from datetime import date, time
+from zipfile import ZipFile
 
 import openpyxl
 import pytest
 from openpyxl.utils.datetime import MAC_EPOCH
 
-from benchmarks.invented_files import xlsx_of
+from benchmarks.invented_files import xlsx_of, zipped
 from solvers.core import InputError
 from solvers.core.sources import Source, open_sources
 from solvers.core.spreadsheets import csv_bytes, workbook_bytes
@@ -104,7 +105,17 @@ def test_a_workbook_holds_text_as_text():
 
 @pytest.mark.parametrize("write", [csv_bytes, lambda rows: workbook_bytes({"a": rows})])
 def test_text_comes_back_as_it_was_written(write):
-    names = [*FORMULAS, "'t Hart", 'Ana "Nan", Jr', 'a" , b', "a;b;c", "007", "#REF!", "山田"]
+    names = [
+        *FORMULAS,
+        "'t Hart",
+        'Ana "Nan", Jr',
+        'a" , b',
+        "a;b;c",
+        "007",
+        "#REF!",
+        "山田",
+        "_x0041_",
+    ]
     rows = [COLUMNS, *([name, 1] for name in names)]
     assert [values["name"] for values in records(write(rows))] == names
 
@@ -124,6 +135,23 @@ def test_a_text_in_several_styles_is_read_whole_and_without_its_reading_aid():
     cells = '<x:c t="s"><x:v>0</x:v></x:c><c/><c t="inlineStr"><is><t>E</t></is></c>'
     [table] = read_tables([Source("a.xlsx", xlsx_of(f"<row>{cells}</row>", text))])
     assert table.lines[0].cells == ["山田 花子", "", "E"]
+
+
+def test_a_workbook_escapes_what_xml_cannot_hold():
+    cells = '<c t="s"><v>0</v></c>'
+    [table] = read_tables(
+        [Source("a.xlsx", xlsx_of(f"<row>{cells}</row>", "<si><t>Ann_x000D_Lee</t></si>"))]
+    )
+    assert table.lines[0].cells == ["Ann Lee"]
+
+
+def test_a_date_in_a_built_in_japanese_format_is_a_date():
+    with ZipFile(io.BytesIO(saved([date(2027, 3, 1)]))) as archive:
+        parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    styles = parts["xl/styles.xml"].replace('<xf numFmtId="164"', '<xf numFmtId="56"')
+    assert styles != parts["xl/styles.xml"]
+    [table] = read_tables([Source("a.xlsx", zipped(parts | {"xl/styles.xml": styles}))])
+    assert table.lines[0].cells == ["2027-03-01"]
 
 
 def test_a_workbook_may_count_its_days_from_1904():

@@ -7,10 +7,15 @@ from random import Random
 from hypothesis import given
 from hypothesis import strategies as st
 
+from solvers.core import Budget
+from solvers.core.ragged import integers, zeros
+from solvers.core.search import Search
 from solvers.lectures import KIND, Problem
+from solvers.lectures.compiled.propagation import BANS, COSTS
 from solvers.lectures.generator import generate
 from solvers.lectures.methods.classes import ClassArrays
 from solvers.lectures.methods.requests import RequestArrays
+from solvers.lectures.methods.trading import Trading
 from solvers.lectures.methods.walk import Walk
 from solvers.lectures.parts import FIGURES, Preference, Rule
 from tests.solvers.lectures.terms import term, time_row
@@ -186,3 +191,25 @@ def test_after_a_change_of_input_only_what_must_moves():
     assert after.score.hard == 0
     assert set(before.meetings) - set(after.solution.meetings) == {row}
     assert after.solution.enrolments == before.enrolments
+
+
+def test_two_classes_trade_rooms_only_for_a_gain():
+    def traded(costs):
+        def give(number, option, sign):
+            counts[2 * (1 - number) + option % 2, BANS] += sign
+            return True
+
+        # Two classes at one time, each with the options of two rooms.
+        counts, chosen = zeros(4, 2), integers([0, 3])
+        counts[:, COSTS] = costs
+        for number, option in enumerate(chosen):
+            give(number, option, 1)
+        search = Search(Budget(), "", None)
+        Trading(integers([0, 2, 4]), counts, give, chosen, lambda n, _: [1 - n]).run(
+            integers([0, 1]), search
+        )
+        assert counts[chosen, BANS].tolist() == [0, 0]
+        return chosen.tolist()
+
+    assert traded([5, 0, 4, 0]) == [1, 2]
+    assert traded([5, 0, 5, 0]) == [0, 3]

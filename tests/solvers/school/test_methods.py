@@ -164,6 +164,8 @@ def test_a_polynomial_method_finds_a_timetable_exactly_if_there_is_one(method, d
 def test_auto_begins_with_a_polynomial_method_and_a_named_one_says_when_it_cannot():
     plain = as_tables(Requirements([[2, 1], [1, 2]], 3))
     assert KIND.solve(plain, stopping_at(None, 0)).notes == ("Edge colouring placed every lesson.",)
+    roomy = plain.replace(periods=[row.replace(rooms=2 + n) for n, row in enumerate(plain.periods)])
+    assert KIND.solve(roomy, stopping_at(None, 0)).notes == ("Edge colouring placed every lesson.",)
     [note] = KIND.solve(KIND.open(KIND.example), stopping_at(None, 0), method="flow").notes
     assert note.endswith("so a search took its place.")
 

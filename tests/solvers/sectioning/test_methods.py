@@ -214,3 +214,13 @@ def test_both_tables_share_one_csv_file(tmp_path):
         )
         with pytest.raises(InputError, match=cause):
             KIND.read_solution(problem, [Source("out.csv", content)])
+
+
+@pytest.mark.parametrize("method", ["logic", "first_fit"])
+def test_times_that_are_fixed_first_keep_their_links(method):
+    links = [{"course": "Art", "time": n, "needs_course": "Bio", "needs_time": "D"} for n in "AB"]
+    problem = college("Ann:Art", "Art:A|B Bio:C|D", links=links)
+    for seed in range(6):
+        assert (
+            solve(problem, Budget(seconds=60, threads=1, seed=seed), method=method).score.hard == 0
+        )

@@ -10,6 +10,7 @@ from solvers.ward import Cell
 from solvers.ward.compiled.changes import load
 from solvers.ward.compiled.exchanges import Neighbourhood, Tabu, exchange_best
 from solvers.ward.compiled.model import blank_state
+from solvers.ward.errands.levels import at_preferred
 from solvers.ward.methods.tabu_start import CoverStart
 from solvers.ward.score.cover import count_heads
 from tests.solvers.seeded import examples
@@ -112,3 +113,10 @@ def test_the_cover_stays_at_the_minimum_although_more_would_pay():
     heads = count_heads(problem, ward.solve(problem, budget, method="tabu").solution)
     whole = {at: need.minimum for at, need in problem.needs.items() if not at[0].role}
     assert {at: heads[at] for at in whole} == whole
+
+
+def test_under_the_option_preferred_the_start_has_that_many():
+    problem = small_ward(
+        1, [{"name": n} for n in "ABCD"], cover=[{"shift": "E", "minimum": 1, "preferred": 3}]
+    )
+    assert [len(start_of(each)) for each in (problem, at_preferred(problem))] == [1, 3]
