@@ -1,9 +1,10 @@
+from types import SimpleNamespace
+
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
-from tests.accounts import PASSWORD
-from tests.browser.steps import EMAIL, create_first_account
+from tests.browser.steps import EMAIL, create_first_account, sign_in_at
 from tests.chromium import find_chromium
 from tests.servers import SET_UPS, installation
 
@@ -69,32 +70,21 @@ def visit(live_server, owner, client_for, page):
     page.goto("about:blank")
 
 
-@pytest.fixture
-def sign_in():
-    def through_the_form(page, site_url, email, password=PASSWORD):
-        page.goto(f"{site_url}/sign-in/")
-        page.get_by_label("E-mail address").fill(email)
-        page.get_by_label("Password").fill(password)
-        page.get_by_role("button", name="Sign in").click()
-        expect(page.get_by_role("link", name="Account")).to_be_visible()
-
-    return through_the_form
-
-
-@pytest.fixture(scope="module")
-def running(browser, tmp_path_factory):
-    """One installation and its address, for the tests that need no new one."""
+@pytest.fixture(scope="session")
+def running(tmp_path_factory):
+    """One installation and its server, for the tests that need no new one."""
     with installation(SET_UPS[0], tmp_path_factory.mktemp("site")) as site:
-        with browser.new_page() as page:
-            create_first_account(page, server := site.serve())
-        yield site, server.url
+        yield SimpleNamespace(site=site, server=site.serve(), has_account=False)
 
 
 @pytest.fixture
-def shared_site(running, page, sign_in):
-    site, url = running
-    sign_in(page, url, EMAIL)
-    yield site
+def shared_site(running, page):
+    if running.has_account:
+        sign_in_at(page, running.server.url, EMAIL)
+    else:
+        create_first_account(page, running.server)
+        running.has_account = True
+    yield running.site
     page.goto("about:blank")
 
 

@@ -22,6 +22,14 @@ def create_first_account(page, server):
     expect(page.get_by_role("heading", name="Your wards")).to_be_visible()
 
 
+def sign_in_at(page, site_url, email, password=PASSWORD):
+    page.goto(f"{site_url}/sign-in/")
+    page.get_by_label("E-mail address").fill(email)
+    page.get_by_label("Password").fill(password)
+    page.get_by_role("button", name="Sign in").click()
+    expect(page.get_by_role("link", name="Account")).to_be_visible()
+
+
 def open_tab(page, name):
     tab = page.get_by_role("navigation", name="Pages").get_by_role("link", name=name, exact=True)
     tab.click()

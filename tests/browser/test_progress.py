@@ -11,6 +11,7 @@ from planner.runs.models import Run
 from planner.runs.progress import Progress
 from planner.runs.upkeep import do_round
 from solvers.core import Headline
+from tests.browser.steps import sign_in_at
 
 PAGE = """{% extends "base.html" %}
 {% block heading %}<h1>{{ run.state }}</h1>{% endblock %}
@@ -27,11 +28,11 @@ pytestmark = pytest.mark.urls(__name__)
 
 
 @pytest.fixture
-def run(live_server, unit, owner, page, sign_in):
+def run(live_server, unit, owner, page):
     Run.objects.create(unit=unit, subject="test", kind="ward", seconds=30, problem={})
     run = transitions.claim_next()
     do_round("worker")
-    sign_in(page, live_server.url, owner.email)
+    sign_in_at(page, live_server.url, owner.email)
     page.goto(f"{live_server.url}/card/")
     return run
 

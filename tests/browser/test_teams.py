@@ -5,11 +5,12 @@ from planner.teams.invitations import invite
 from planner.teams.models import Role
 from planner.teams.passwords import reset_path
 from tests.accounts import PASSWORD
+from tests.browser.steps import sign_in_at
 
 
-def test_inviting_a_colleague(live_server, unit, owner, new_page, sign_in):
+def test_inviting_a_colleague(live_server, unit, owner, new_page):
     page, guest = new_page(), new_page()
-    sign_in(page, live_server.url, owner.email)
+    sign_in_at(page, live_server.url, owner.email)
     page.goto(f"{live_server.url}/units/{unit.pk}/members/")
     page.get_by_label("Who is it for?").fill("Nia")
     page.get_by_role("button", name="Create link").click()
@@ -32,7 +33,7 @@ def test_inviting_a_colleague(live_server, unit, owner, new_page, sign_in):
 
 @pytest.mark.parametrize("width", [1440, 375])
 def test_pages_are_accessible_and_fit(
-    live_server, unit, owner, viewer, page, sign_in, check_accessibility, width
+    live_server, unit, owner, viewer, page, check_accessibility, width
 ):
     def check(path):
         page.goto(live_server.url + path)
@@ -43,6 +44,6 @@ def test_pages_are_accessible_and_fit(
     for path in ("/sign-in/", "/password/", reset_path(owner)):
         check(path)
     check(f"/join/{invite(owner.memberships.get(), Role.VIEWER, days=1)}/")
-    sign_in(page, live_server.url, owner.email)
+    sign_in_at(page, live_server.url, owner.email)
     for path in ("/account/", "/help/", f"/units/{unit.pk}/members/"):
         check(path)

@@ -24,7 +24,7 @@ def solve(problem: Problem, search: Search[Dockets], start: Dockets | None) -> N
 def _swarm(arrays: Arrays, search: Search[Dockets], seed: int) -> None:
     options, clerk = arrays.problem.options, greedy.Clerk(arrays, search, seed)
     # The paper lists the cases by rate. The swarm begins scattered around that list.
-    scatter = np.random.default_rng(abs(seed)).random((options.fireflies, len(clerk.rates)))
+    scatter = np.random.default_rng(seed).random((options.fireflies, len(clerk.rates)))
     places = (clerk.rates + scatter) / 2
     places[0] = clerk.rates
     lights = integers(clerk.work_through(place) for place in places if not search.over())

@@ -30,7 +30,7 @@ class Filler:
 
     def __init__(self, arrays: Arrays, seed: int) -> None:
         self.arrays, self.court, self.room = arrays, arrays.court, arrays.room()
-        self._random = np.random.default_rng(abs(seed))
+        self._random = np.random.default_rng(seed)
         self._penalties: list[int] = self.court.penalties.tolist()
         self.dockets = [Docket(bench) for bench in self.court.benches.tolist()]
         self.value = -sum(self._penalties)

@@ -14,7 +14,7 @@ from solvers.lectures.methods.labelling import Give
 
 
 class Trading:
-    """`chosen` has each class's option, and `holders` says who is in an option's room at its time."""
+    """`chosen` has each class's option. `holders` says who else has an option's room then."""
 
     def __init__(
         self,

@@ -3,6 +3,7 @@ from playwright.sync_api import expect
 
 from planner.teams.models import Change
 from tests.browser.grid.driver import AMARA, BEA
+from tests.browser.steps import sign_in_at
 
 
 @pytest.fixture
@@ -107,12 +108,12 @@ def test_an_undo_whose_answer_is_lost_is_not_taken_twice(grid, roster):
 
 
 @pytest.mark.usefixtures("failures_expected")
-def test_edits_outlast_an_expired_sign_in(grid, roster, owner, sign_in, live_server):
+def test_edits_outlast_an_expired_sign_in(grid, roster, owner, live_server):
     grid.page.context.clear_cookies(name="sessionid")
     grid.enter(1, 1, "e")
     expect(grid.messages).to_contain_text("Your sign-in has expired.")
     with grid.page.context.new_page() as tab:
-        sign_in(tab, live_server.url, owner.email)
+        sign_in_at(tab, live_server.url, owner.email)
     grid.refresh()
     grid.saved()
     assert roster.line(AMARA, 1) == "E"
