@@ -34,7 +34,7 @@ def test_two_wards_share_a_seat(running, shared_site, page, check_accessibility)
     assert page.evaluate("document.documentElement.scrollWidth") == 375
     check_accessibility(page)
 
-    page.goto(running[1])
+    page.goto(running.server.url)
     page.locator(".card", has_text="Alder").locator("a.button").last.click()
     expect(page.get_by_text("It was negotiated with other wards")).to_be_visible()
     page.get_by_role("button", name="Accept").click()
