@@ -9,7 +9,7 @@ import click
 from benchmarks import curtois
 from benchmarks.bad_files import measure_refusals
 from benchmarks.board_pages import board_page_figures
-from benchmarks.cases import cases_figures
+from benchmarks.cases import cases_figures, large_court_figures
 from benchmarks.conflicts import conflict_figures
 from benchmarks.consistency import consistency_figures
 from benchmarks.cover_options import cover_option_figures
@@ -49,7 +49,7 @@ _PARTS = (
     *("shift_design", "lab_tasks", "on_call", "transport", "linked"),
     *("academy", "lab_groups", "matching", "boards"),
     *("curriculum", "neighbourhoods", "enrolment", "lectures", "purdue", "school"),
-    *("travel", "itc2021", "round_robins", "season", "cases"),
+    *("travel", "itc2021", "round_robins", "season", "cases", "large_courts"),
     *("cover_options", "start"),
 )
 
@@ -113,6 +113,7 @@ def main(
         "round_robins": lambda: round_robin_figures(seed),
         "season": lambda: season_figures(seed),
         "cases": lambda: cases_figures(seed),
+        "large_courts": lambda: large_court_figures(seed),
         "cover_options": lambda: cover_option_figures(seed),
         "start": start_figures,
     }

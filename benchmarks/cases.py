@@ -23,8 +23,7 @@ _FIREFLY = (
 _ANTS = "0.61 0.97 0.58 0.78 0.82 0.54 0.81 0.30 0.35 0.63 0.34 0.58 0.52 0.82 0.24 0.48 0.62 0.30"
 
 
-def cases_figures(seed: int) -> Iterator[Figure]:
-    yield from _table_1(seed)
+def large_court_figures(seed: int) -> Iterator[Figure]:
     print_contest_head()
     large = {f"{name}, 1,000 cases, 40 panels": generate(1000, 40, name, seed) for name in FAMILIES}
     large["P1 with 250 days"] = generate(1000, 40, seed=seed, days=250)
@@ -35,7 +34,7 @@ def cases_figures(seed: int) -> Iterator[Figure]:
         yield at_most(f"{name}: under the bound", gap, 0.5, "%", 3)
 
 
-def _table_1(seed: int) -> Iterator[Figure]:
+def cases_figures(seed: int) -> Iterator[Figure]:
     print_head(
         *("Family", "Cases", "Panels", "`auto`", "Plain CP-SAT", "Its proofs"),
         *("`greedy`", "`firefly`", "Paper", "`ant_colony`", "Paper"),

@@ -33,13 +33,10 @@ def test_every_command_and_option_exists(page):
         assert set(re.findall(r"--[\w-]+", command)) <= known, command
 
 
-@pytest.mark.parametrize(
-    "page", [name for name in COMMANDS if "shiftwright example" in PAGES[name]]
-)
+@pytest.mark.parametrize("page", [name for name in COMMANDS if " my-" in " ".join(COMMANDS[name])])
 def test_the_commands_on_an_example_run_in_turn(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     commands = [shlex.split(each, comments=True) for each in COMMANDS[page] if " my-" in each]
-    assert commands
     for words in commands:
         result = run(*words, *["--seconds=0.2"] * (words[0] == "solve"))
         # So short a search may leave a Must broken.

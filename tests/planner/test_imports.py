@@ -15,7 +15,7 @@ import django
 django.setup()
 import planner.urls
 from solvers import registry, tutoring, ward
-from solvers.ward.explaining.consistency import check
+from solvers.ward.explaining.consistency.check import check
 problem = ward.read(ward.KIND.example)
 ward.score(problem, dict.fromkeys(problem.person_by_name, (ward.Cell(),) * problem.days))
 check(problem)

@@ -135,8 +135,14 @@ class Columns:
         while self.gap > 0 and not search.over():
             needed = self.bound - self._filler.value - 1
             slack = min(needed, max(3 * slack, needed / 27)) if needed > 27 else needed
-            listed = self.listed(slack)
-            if listed is None or not self._choose(listed, end - search.elapsed()):
+            if (listed := self.listed(slack)) is None:
+                # A better solution among the known dockets leaves fewer to list.
+                before, slack = self._filler.value, 0.0
+                self._choose(list(self._known), end - search.elapsed())
+                if self._filler.value == before or search.elapsed() > end:
+                    return
+                continue
+            if not self._choose(listed, end - search.elapsed()):
                 return
             if slack >= self.bound - self._filler.value - 1:
                 self.bound = self._filler.value
