@@ -7,7 +7,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from solvers.core.values import Whole, from_text, read_list, read_whole
+from solvers.core.values import Whole, from_text, is_count, read_list, read_whole
 from solvers.core.wording import some_of
 
 MOST_SLOTS = 200
@@ -17,6 +17,8 @@ def read_slots(text: str) -> list[int]:
     slots: list[int] = []
     for item in read_list(text):
         ends = re.fullmatch(r"(\d{1,3}) ?(?:-|–|to) ?(\d{1,3})", item)
+        if not (ends or is_count(item)):
+            raise ValueError(f"'{item}' is neither a slot's number nor a range such as 1 to 5")
         first, last = map(read_whole, ends.groups() if ends else (item, item))
         if last < first:
             raise ValueError(f"'{item}' ends before it begins")

@@ -1,5 +1,6 @@
 """Forms that add tutors and change one."""
 
+import re
 from itertools import islice
 from typing import Any
 
@@ -74,10 +75,14 @@ class NewTutorsForm(_ContractForm):
                 self.add_error("names", as_sentence(f"Line {number}: {error}"))
 
     def _tutor(self, name: str, *cells: str) -> Tutor:
+        if not cells and re.search(r"@[^\s,;]+\s*[,;]", name):
+            # The columns of a CSV file. Commas before the address may belong to the name.
+            name, *rest = re.split(r"(?<=\S)[,;](?![^@]*@)", name)
+            cells = tuple(filter(None, map(str.strip, rest)))
         *words, last = name.split()
         if "@" in last:
             name, cells = " ".join(words).rstrip(",;"), (last.strip("<>"), *cells)
-        if not name:
+        if not name or "@" in name:
             raise ValueError("put the name first, then a space and the address")
         given = {field: self.cleaned_data[field] for field in ("contract", "hours")}
         tutor = Tutor(term=self.plan.term, name=name, **given)

@@ -91,7 +91,7 @@ class TermSheet(Sheet):
             columns.append(
                 Column(
                     slot,
-                    f"{when.start.hour}:{when.start:%M}".removesuffix(":00"),
+                    f"{when.start.hour}:{when.start:%M}".replace(":00", "h"),
                     above=when.day,
                     name=str(when),
                     shaded=days.index(when.day) % 2 == 1,

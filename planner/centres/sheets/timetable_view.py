@@ -139,7 +139,7 @@ def _silence(plan: Plan) -> Iterator[Notice]:
         names = [tutor.name for tutor in silent[:_MOST_NAMED]]
         names += [f"{len(silent) - _MOST_NAMED} more"] * (len(silent) > _MOST_NAMED)
         sentence = f"No reply yet from {listed(names)}. Solve gives them no hours."
-        yield Notice("no reply", sentence, "open", [(tutor.key, WHOLE_ROW) for tutor in silent])
+        yield Notice("No reply", sentence, "open", [(tutor.key, WHOLE_ROW) for tutor in silent])
 
 
 def _notice(plan: Plan, breach: Breach) -> Notice:

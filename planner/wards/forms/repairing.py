@@ -38,11 +38,12 @@ class AbsenceForm(RepairForm):
         self.offer_people("row")
         absences = [shift for shift in self.plan.setup.shifts if shift.kind == "absence"]
         # Leave is planned ahead, so what brings someone here is mostly sickness.
-        absences.sort(key=lambda shift: "sick" not in shift.title.lower())
-        self.offer("code", [(each.code, each.title) for each in absences] or [("", "Sick")])
-        if not absences:
+        choices = [(each.code, each.title) for each in absences]
+        if not any("sick" in title.lower() for _, title in choices):
+            choices.append(("", "Sick"))
             self.fields["code"].required = False
-            self.fields["code"].help_text = "There is no code for an absence yet. This adds one."
+            self.fields["code"].help_text = "There is no code for Sick yet. This adds one."
+        self.offer("code", sorted(choices, key=lambda choice: "sick" not in choice[1].lower()))
 
 
 class CoverChangeForm(RepairForm):

@@ -8,6 +8,7 @@ from planner.grids import (
     DetailField,
     LegendEntry,
     Mark,
+    Notice,
     PaletteEntry,
     Row,
     Total,
@@ -72,7 +73,10 @@ def roster_view(sheet: PeriodSheet, proposed: Inspection | None) -> View:
     if nights and night_counts and started:
         spread = dict.fromkeys(map(str, (min(night_counts), max(night_counts))))
         headlines.insert(-1, Headline("–".join(spread), "nights each"))
+    notices = roster_notices(sheet, breaches, with_links=not proposed)
     if plan.period.published and not proposed and (unseen := unpublished_cells(plan)):
+        sentence = "Staff do not see your latest changes until you choose Publish."
+        notices.insert(0, Notice("Not published", sentence, "open"))
         headlines.append(Headline(str(unseen), f"unpublished change{'s' * (unseen != 1)}", True))
     roles = [("", "Main skill"), *((skill, skill) for skill in setup.skills)]
     colours = colours_of(setup.shifts)
@@ -94,7 +98,7 @@ def roster_view(sheet: PeriodSheet, proposed: Inspection | None) -> View:
         ],
         footer=list(cover_rows(inspection, relaxed, started=started)),
         headlines=headlines,
-        notices=roster_notices(sheet, breaches, with_links=not proposed),
+        notices=notices,
         all_clear="Nothing: every rule is kept." if started else _FIRST_STEPS,
         palette=[
             PaletteEntry(s.code, s.title, colours.get(s.code, ""), painter.kind_marks(s.code))

@@ -40,6 +40,8 @@ def _need(problem: Problem, code: str, weekday: str, heads: dict[str, list[int]]
         counts = own
     # Spare hours swell some days beyond the need, so the middle count would ask too much.
     least = sorted(counts)[len(counts) // 4]
+    # But a shift that is staffed on most days is not to be planned with nobody.
+    least = max(least, min(1, median_low(counts)))
     return Cover(shift=code, on=weekday, minimum=least, maximum=max(counts))
 
 

@@ -24,6 +24,7 @@ _MEDIUM, _LOW = LEVELS["medium"], LEVELS["low"]
 _PEOPLE_PER_SLIP = 4
 # With fewer nights to go round, someone may have had none by chance.
 _TELLING_NIGHTS = 3
+_WEEK = 7
 
 
 def suggest_rules(problem: Problem, roster: Roster) -> Iterator[Suggestion]:
@@ -31,7 +32,7 @@ def suggest_rules(problem: Problem, roster: Roster) -> Iterator[Suggestion]:
     # Each from the strictest to the mildest that is still worth having.
     ladders: list[list[Rule]] = [
         [RestRule(hours=hours) for hours in (11, 10, 9, 8) if problem.timed],
-        [RunRule(most=days) for days in range(3, 8)],
+        [RunRule(most=days) for days in range(3, _WEEK + 1)],
         [RunRule(shifts=nights, most=days) for days in range(1, 6) if nights],
         [DaysOffAfter(shifts=nights, days=days) for days in (2, 1) if nights],
         [RunRule(least=2, weight=_MEDIUM)],
@@ -60,7 +61,7 @@ def _strictest_kept(
     is_nearly_kept = slips[rule] * _PEOPLE_PER_SLIP <= len(problem.people)
     if is_nearly_kept or rule.weight is None:
         evidence = f"The sheet breaks this {counted(slips[rule], 'time')}."
-        is_advised = is_nearly_kept or isinstance(rule, RestRule)
+        is_advised = is_nearly_kept or isinstance(rule, RestRule) or rule == RunRule(most=_WEEK)
         yield Suggestion(rule.sentence(), evidence, (rule,), is_advised=is_advised)
 
 

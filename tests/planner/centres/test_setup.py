@@ -63,6 +63,12 @@ def test_pasted_tutors_bring_addresses_hours_and_subjects(desk):
     ]
 
 
+def test_a_tutor_may_be_pasted_with_commas(desk):
+    desk.submit("tutors/add/", names="Kaya, Gül, gul@example.org, 6", contract="exact")
+    added = desk.term.tutors.values_list("name", "email", "hours").get(contract="exact")
+    assert added == ("Kaya, Gül", "gul@example.org", 6)
+
+
 @pytest.mark.parametrize(
     ("line", "error"),
     [

@@ -38,6 +38,7 @@ def test_staff_see_only_what_is_published(desk):
     desk.publish()
     grid = desk.type("roster", "Ada", 0, "L")
     assert grid.headlines["unpublished change"] == "1"
+    assert "until you choose Publish" in str(grid.notices)
     for path in ("", "ward/"):
         assert "Early" in ada.text(path)
         assert "14:00–22:00" not in ada.text(path)

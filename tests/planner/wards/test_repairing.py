@@ -171,3 +171,12 @@ def test_the_page_fetches_its_repairs_without_reloading(rostered):
     rostered.offer({"Ben": ". E"}, title="Direct replacement")
     assert "run-ended" in rostered.page(progress)["HX-Trigger"]
     assert "Ben, Tue 2 March: <b>off to E</b>" in rostered.page("roster/panel/").text
+
+
+def test_sickness_comes_first_even_where_the_ward_has_only_leave(rostered, unit, planner):
+    def without_sickness(setup):
+        return {"shifts": [each for each in setup.shifts if each.name != "Sick"]}
+
+    change_setup(unit.members.get(user=planner), without_sickness, "Removed an absence")
+    page = rostered.page("absence/").text
+    assert page.index(">Sick<") < page.index(">Annual leave<")

@@ -61,6 +61,7 @@ def test_a_swap_in_return_is_put_to_that_colleague_alone(desk, phones):
     exchanges = {str(swap): key for key, swap in phones["Ada"].page(OFFER).context["exchanges"]}
     phones["Ada"].post(OFFER, offer=exchanges[words])
     assert [name for name, phone in phones.items() if words in phone.offered] == ["Dev"]
+    assert [name for name, phone in phones.items() if "proposed a swap" in phone.text()] == ["Dev"]
     take(phones["Dev"], words)
     decide(desk)
     assert (desk.grid().line("Ada", 2), desk.grid().line("Dev", 2)) == (". L", ". E")

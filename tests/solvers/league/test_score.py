@@ -162,6 +162,7 @@ def test_a_section_takes_as_few_slots_as_it_can(divisions, section, games, slots
         ({"rules": [{"rule": "same venue", "slots": "1"}]}, "exactly two slots"),
         ({"rules": [{"rule": "games", "most": 1, "slots": "5-7"}]}, "only 6 slots"),
         ({"rules": [{"rule": "games", "most": 1, "slots": "5-2"}]}, "ends before it begins"),
+        ({"rules": [{"rule": "games", "most": 1, "slots": "2027-01-05"}]}, "such as 1 to 5"),
         ({"sections": [{"section": "S", "between": "other leagues"}]}, "no two teams meet"),
         ({"pairings": [{"section": "S", "home": "A", "away": "B"}]}, "has to be 'listed'"),
         ({"options": {"series": True}}, "need a first day"),

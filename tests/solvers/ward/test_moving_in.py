@@ -64,6 +64,11 @@ def test_cover_is_what_three_in_four_such_days_had():
     assert late.sentence == "Late needs 1 on Mon, Tue, Thu and Fri; 0 on Wed, Sat and Sun."
 
 
+def test_a_shift_that_most_days_had_needs_somebody():
+    [early, *_] = suggest_cover(*worked(Ana="EEE..EEEEE..EE"))
+    assert early.sentence == "Early needs 1 every day."
+
+
 def test_contracts_are_fractions_of_a_full_week_unless_a_column_states_them():
     problem, roster = worked(Ana="EEEEE..", Bo="EEEAA..", Cy="EEE....", Di="EEEEE..")
     details = {"Ana": {}, "Bo": {}, "Cy": {}, "Di": {"FTE": "0,75"}}
@@ -98,4 +103,4 @@ def test_the_strictest_rules_that_were_kept_are_suggested():
 def test_a_safety_rule_that_was_broken_is_still_put_to_the_planner():
     rest, run, *_ = suggest_rules(*worked(Ana="NEEEEEEEE."))
     assert (rest.evidence, rest.is_advised) == ("The sheet breaks this 1 time.", True)
-    assert (run.sentence, run.is_advised) == ("Everyone works for at most 7 days in a row.", False)
+    assert (run.sentence, run.is_advised) == ("Everyone works for at most 7 days in a row.", True)

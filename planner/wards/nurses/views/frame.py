@@ -10,6 +10,8 @@ from django.utils import timezone
 
 from planner.teams.private import private_page
 from planner.wards.models import NurseLink
+from planner.wards.models.nurses import State
+from planner.wards.nurses.swaps import open_swaps
 
 LINKS = NurseLink.objects.select_related("person", "ward__unit")
 nurses_own = private_page(LINKS)
@@ -35,6 +37,9 @@ def own_page(request: HttpRequest, link: NurseLink, name: str, **context: Any) -
         "tabs": _TABS.items(),
         "today": today_of(link),
         "unseen": link.person.announcements.filter(acknowledged_at=None).count(),
+        "proposed": open_swaps(link.person.unit_id)
+        .filter(state=State.OFFERED, taker=link.person, day__gte=today_of(link))
+        .count(),
         "is_done": "done" in request.GET,
     } | context
     with timezone.override(link.ward.zone):
