@@ -32,7 +32,8 @@ def _too_long(problem: Problem, case: Case) -> str:
 
 def _overload(problem: Problem) -> Iterator[Finding]:
     """The first day by which the cases that must be heard need more days than all panels have."""
-    musts = [problem.cases[n] for n in problem.hearing_order if problem.cases[n].must_hear]
+    cases = (problem.cases[n] for n in problem.hearing_order if problem.cases[n].must_hear)
+    musts = [each for each in cases if not (obstacle(problem, each) or _too_long(problem, each))]
     needed = 0
     for count, case in enumerate(musts, 1):
         needed += case.fewest_days

@@ -68,7 +68,9 @@ def _unmeetable(problem: Problem) -> Iterator[Finding]:
                 for game in own[team]
             )
             if (most := min(fitting, len(demand.slots))) < demand.least:
-                asked = f"{counted(demand.least, 'such game')} in {named(demand.slots)}"
+                noun = "game" if demand.venue == "either" else f"{demand.venue} game"
+                against = " against those opponents" * (demand.opponents is not None)
+                asked = f"{counted(demand.least, noun)}{against} in {named(demand.slots)}"
                 sentence = f"{problem.teams[team].team} must have {asked}, but can have {most}."
                 yield Finding(sentence, (demand.origin,))
 

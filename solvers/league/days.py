@@ -47,7 +47,9 @@ def _weekly(day: date | None, slots: list[Slot]) -> list[Spell]:
         if row.date and not day:
             raise PartError("the season needs a first day, in the options", number, "date")
         if row.date and number and row.date <= found[-1].days[0]:
-            raise PartError(f"the slot before this one is on {found[-1].days[0]}", number, "date")
+            raise PartError(
+                f"has to be after {found[-1].days[0]}, the day of the slot before", number, "date"
+            )
         day = row.date or day
         is_weekend = bool(day and day.weekday() >= SATURDAY) if row.weekend is None else row.weekend
         found.append(Spell(is_weekend, (day,) if day else ()))

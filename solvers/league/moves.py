@@ -9,6 +9,7 @@ from solvers.core.tabled.moves import Moves, Pricer, Target, Targets
 from solvers.core.timetabling.clashes import replaced
 from solvers.core.wording import counted
 from solvers.league.parts import Fixture, Fixtures
+from solvers.league.pictures import slot_labels
 from solvers.league.problem import Problem
 from solvers.league.score import score
 from solvers.league.season import Season
@@ -37,7 +38,7 @@ def moves(problem: Problem, fixtures: Fixtures, row: Fixture) -> Moves:
 
     pricer = Pricer(lambda changed: breaches(frozenset(changed) - present), rows)
     targets = {(n, 0): target(slot) for n, slot in enumerate(game.slots)}
-    labels = [f"Slot {slot + 1}" for slot in game.slots]
+    labels = slot_labels(problem)[game.slots.start : game.slots.stop]
     tables = [Targets("Another slot", labels, [f"At {row.home}"], targets, "Slot")]
     if game.has_open_venue and own is not None:
         turned = {(0, 0): pricer.target("", row.replace(venue=row.away))}

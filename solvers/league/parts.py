@@ -21,7 +21,7 @@ def _is_same(name: str | None, other: str | None) -> bool:
 
 
 class Team(Row):
-    """The teams."""
+    """The teams. Only their names are needed; the rest serves divisions and travel."""
 
     team: Annotated[Name, KEY]
     """Its name."""

@@ -25,6 +25,18 @@ def _day(day: date) -> str:
     return f"{day:%a} {day.day} {day:%b}"
 
 
+def slot_labels(problem: Problem) -> list[str]:
+    """Each with its day, and the first of a section with that section's name."""
+    return [
+        ", ".join(
+            [f"Slot {slot + 1}", *map(_day, problem.spells[slot].usual[:1])]
+            + [section] * (len(problem.sections) > 1 and slot == slots[0])
+        )
+        for section, slots in problem.section_slots.items()
+        for slot in slots
+    ]
+
+
 def _when(season: Season, outing: Outing) -> str:
     days = season.days(outing)
     return " – ".join(dict.fromkeys(map(_day, days[:1] + days[-1:])))
@@ -38,28 +50,23 @@ def _weekends(problem: Problem) -> list[int]:
 
 def _fixture_list(season: Season, fixtures: Fixtures) -> Timetable:
     problem, entries = season.problem, dict[tuple[int, int], list[Entry]]()
-    has_sections = len(problem.sections) > 1
-    labels = [
-        ", ".join(
-            [f"Slot {slot + 1}"]
-            + [_day(day) for day in problem.spells[slot].days if not problem.options.series]
-            + [section] * (has_sections and slot == slots[0])
-        )
-        for section, slots in problem.section_slots.items()
-        for slot in slots
-    ]
+    labels = slot_labels(problem)
     by_slot = gathered((game.slot, game) for game in season.games)
     for slot, games in by_slot.items():
         for column, game in enumerate(sorted(games, key=lambda each: each.team)):
-            when = _when(season, game) * problem.options.series
+            when = _when(season, game) * (season.days(game) != problem.spells[slot].days)
             entries[slot, column] = [Entry(str(game.row), when, game.row.home, about=game.row)]
     width = max(len(problem.teams) // 2, *map(len, by_slot.values()), 1)
+    has_byes = 2 * len(problem.games) < len(problem.teams) * problem.slot_count
+    for slot in by_slot if has_byes else ():
+        idle = (name for team, name in enumerate(season.names) if not season.outings[team][slot])
+        entries[slot, width] = list(map(Entry, idle))
     placed = {game.row.key for game in season.games}
     waiting = (row for row in fixtures.fixtures if row.key not in placed)
     for position, row in enumerate(waiting if placed else ()):
         entries.setdefault((len(labels), position % width), []).append(Entry(str(row), about=row))
     labels += ["No slot"] * ((len(labels), 0) in entries)
-    columns = [f"Game {column + 1}" for column in range(width)]
+    columns = [f"Game {column + 1}" for column in range(width)] + ["Bye"] * has_byes
     caption = "The host comes first."
     return Timetable("Fixtures", labels, columns, entries, "Slot", _weekends(problem), (), caption)
 
@@ -114,8 +121,11 @@ def _itinerary(season: Season, name: str) -> Timetable:
             entries[slot, 1] = [Entry(way, f"{distance:,}" * bool(distance))]
     for each in season.of(team):
         tone = "home" * (each.venue == "home")
-        card = Entry(str(each.row), _when(season, each), tone, about=each.row)
+        when = _when(season, each) * (season.days(each) != problem.spells[each.slot].days)
+        card = Entry(str(each.row), when, tone, about=each.row)
         entries.setdefault((each.slot, 0), []).append(card)
-    rows = [f"Slot {slot + 1}" for slot in range(problem.slot_count)]
+    for slot in range(problem.slot_count) if season.games else ():
+        entries.setdefault((slot, 0), [Entry("Bye")])
+    rows = slot_labels(problem)
     rows += ["Afterwards"] * ((len(rows), 1) in entries)
     return Timetable(name, rows, ["Game", "Journey"], entries, "Slot", _weekends(problem))

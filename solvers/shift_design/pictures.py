@@ -78,7 +78,8 @@ def _trade_off(account: Mapping[str, Any], shown: tuple[int, float]) -> Curve:
         series.append(Series("With any number of shifts", ends))
     marks = range(points[0][0], points[-1][0] + 1, 1 + points[-1][0] // 20)
     caption = (
-        f"This design has {counted(shown[0], 'shift')} and {counted(shown[1], 'worker-hour')}."
+        f"This design has {counted(shown[0], 'shift')} and {counted(shown[1], 'worker-hour')} "
+        "too many or too few."
     )
     return Curve(
         "Fewer shifts or a closer fit",

@@ -98,7 +98,9 @@ def _number_of_shifts(problem: Problem, used: list[Shift]) -> Iterator[Breach]:
         sentence = f"{uses}; the most allowed is {most}."
         yield must("Most shifts", "", sentence, *places, amount=len(used) - most)
     if cost := problem.options.shift_cost * len(used):
-        yield wish("Number of shifts", "", f"{uses}.", cost=cost, amount=len(used))
+        yield wish(
+            "Number of shifts", "", f"{uses}, and each has a cost.", cost=cost, amount=len(used)
+        )
 
 
 def _duties(problem: Problem, duties: int) -> Iterator[Breach]:

@@ -125,7 +125,8 @@ def export(request: HttpRequest, board_id: int, plan_id: int, name: str) -> Http
         calendars = kind.calendars(workings.problem, workings.draft.solution)
         if not any(calendars.values()):
             messages.warning(
-                request, "Nothing has a date yet. Give the options a first day, and solve."
+                request,
+                "Nothing has a date yet. Give the options a first day, and place the games.",
             )
             return redirect(plan)
         content = calendars_archive(plan, calendars)

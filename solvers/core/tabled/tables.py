@@ -103,6 +103,7 @@ def disagreements(
                 for name in names_in(getattr(row, column.name)):
                     if name not in names:
                         cause = f"'{name}' is not in the table '{column.refers.table}'"
+                        cause += "" if names else ", which is empty; list it there first"
                         yield Fault(cause, layout.name, number, column.name)
 
 

@@ -32,7 +32,7 @@ class Period(Row):
 
 
 class Teacher(Row):
-    """Who teaches, and when they cannot."""
+    """Who teaches, and when they cannot. Everyone whom another table names is listed here."""
 
     teacher: Annotated[Name, KEY]
     """Their name."""

@@ -4,7 +4,7 @@ from solvers.core.search import Search
 from solvers.league.methods import annealing, circle
 from solvers.league.methods.arrays import Arrays
 from solvers.league.methods.cp import settle
-from solvers.league.methods.integer import prove_infeasible, strengthen
+from solvers.league.methods.integer import strengthen
 from solvers.league.methods.linear import Linear, entries
 from solvers.league.parts import Fixtures
 from solvers.league.problem import Problem
@@ -42,7 +42,7 @@ def _has_solution(arrays: Arrays, search: Search[Fixtures], is_valid: bool) -> b
     """False only with a proof."""
     linear = Linear(arrays)
     if strengthen(linear, search, search.remaining() / 8) is None:
-        prove_infeasible(search)
+        search.prove_infeasible()
         return False
     # Where only values count, the relaxation is close. Where nothing is valid, a proof is news.
     is_promising = len(linear.costs) == len(linear.choices) or not is_valid

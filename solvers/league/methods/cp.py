@@ -11,7 +11,7 @@ from solvers.core.grouping import gathered
 from solvers.core.search import Search
 from solvers.league.methods import annealing
 from solvers.league.methods.arrays import Arrays, Places
-from solvers.league.methods.integer import is_too_large, prove_infeasible
+from solvers.league.methods.integer import is_too_large
 from solvers.league.methods.linear import Linear
 from solvers.league.parts import Fixtures
 from solvers.league.problem import Problem
@@ -72,7 +72,7 @@ def settle(linear: Linear, search: Search[Fixtures], seconds: float) -> bool:
         search, seconds, lambda places: search.offer(arrays.dating.fixtures(*places))
     )
     if is_infeasible:
-        prove_infeasible(search)
+        search.prove_infeasible()
     elif isfinite(bound):
         search.prove_bound(ceil(bound - 1e-6))
     return is_infeasible

@@ -29,11 +29,6 @@ def is_too_large(arrays: Arrays, search: Search[Fixtures], start: Fixtures | Non
     return True
 
 
-def prove_infeasible(search: Search[Fixtures]) -> None:
-    search.prove_infeasible()
-    search.notes.append("No fixture list keeps every Must.")
-
-
 def _program(linear: Linear, search: Search[Fixtures]) -> Program:
     least, most = [row.least for row in linear.rows], [row.most for row in linear.rows]
     program = Program(least, most, search.over, search.seed)
@@ -75,7 +70,7 @@ class Integer:
         linear = Linear(arrays)
         if self.has_odd_sets:
             if (added := strengthen(linear, search, search.remaining() / 2)) is None:
-                prove_infeasible(search)
+                search.prove_infeasible()
                 return
             search.notes.append(f"The relaxation took {counted(added, 'odd-set constraint')}.")
         if start is not None:
@@ -90,7 +85,7 @@ def _branch(linear: Linear, search: Search[Fixtures]) -> None:
         search.offer(linear.arrays.dating.fixtures(*linear.places(values)))
 
     if not all(linear.by_game.values()):
-        prove_infeasible(search)
+        search.prove_infeasible()
         return
     best = search.best
     start = linear.values(linear.arrays.places(best[0])) if best and not best[1].hard else None
@@ -99,7 +94,7 @@ def _branch(linear: Linear, search: Search[Fixtures]) -> None:
     if outcome.values is not None:
         offer(outcome.values)
     elif outcome.is_proven:
-        prove_infeasible(search)
+        search.prove_infeasible()
         return
     if isfinite(outcome.bound):
         search.prove_bound(ceil(-outcome.bound - _TOLERANCE))

@@ -4,7 +4,7 @@ from solvers.core.search import Search
 from solvers.league.methods import annealing
 from solvers.league.methods.arrays import Arrays, Places
 from solvers.league.methods.cp import Model
-from solvers.league.methods.integer import is_too_large, prove_infeasible
+from solvers.league.methods.integer import is_too_large
 from solvers.league.methods.linear import Linear
 from solvers.league.parts import Fixtures
 from solvers.league.problem import Problem
@@ -38,5 +38,5 @@ def solve(problem: Problem, search: Search[Fixtures], start: Fixtures | None) ->
         elif done:
             waiting.insert(0, range(done.pop().start, slots.stop))
         else:
-            prove_infeasible(search)
+            search.prove_infeasible()
             break

@@ -30,7 +30,8 @@ def _game_fault(season: Season, game: Outing) -> str:
     if game.row.games not in (None, 1):
         return "is one game, as the season has no series"
     if days and season.days(game) != days:
-        return f"has to be on {short_date(days[0])}"
+        dated = short_date(season.days(game)[0])
+        return f"is dated {dated}, but the slot is on {short_date(days[0])}; a repair moves it"
     return ""
 
 

@@ -87,3 +87,9 @@ def test_the_check_names_cases_that_must_be_heard_and_cannot():
 def test_bounds_in_the_wrong_order_are_refused():
     with pytest.raises(ValidationError, match="less than its min_days, 4"):
         COURT.replace(cases=[CASES[0] | {"max_days": 3}])
+
+
+def test_a_case_that_cannot_be_heard_is_not_counted_against_the_others():
+    cases = [CASES[2], CASES[2] | {"case": "D", "min_days": 20, "max_days": 20}]
+    [finding] = KIND.check(COURT.replace(cases=cases, rates=()))
+    assert finding.sentence.startswith("D must be heard, but cannot.")

@@ -37,7 +37,7 @@ def test_single_games_follow_a_week_apart_from_each_stated_date():
     rows = list(played(problem).fixtures)
     rows[0] = rows[0].replace(date=date(2027, 4, 4))
     [breach] = KIND.score(problem, Fixtures(fixtures=tuple(rows))).breaches
-    assert breach.sentence == "A v B in slot 1 has to be on Sat 3 April."
+    assert "A v B in slot 1 is dated Sun 4 April, but the slot is on Sat 3 April" in breach.sentence
 
 
 @pytest.mark.parametrize(
@@ -78,7 +78,11 @@ def test_a_squeeze_week_has_two_series_of_two_games():
         (SERIES, [{"slot": n, "weekend": False} for n in (3, 4)], "and no more"),
         (SERIES, [{"slot": 1, "weekend": False}], "the first day settles this"),
         (SERIES, [{"slot": 2, "date": "2027-04-06"}], "week by week"),
-        ({"first_day": "2027-04-03"}, [{"slot": 2, "date": "2027-04-03"}], "before this one is on"),
+        (
+            {"first_day": "2027-04-03"},
+            [{"slot": 2, "date": "2027-04-03"}],
+            "has to be after 2027-04-03",
+        ),
         ({}, [{"slot": 2, "date": "2027-04-03"}], "needs a first day"),
     ],
 )

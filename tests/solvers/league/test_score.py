@@ -213,3 +213,9 @@ def test_names_in_other_spellings_are_the_same():
 def test_a_rule_with_too_few_slots_is_pointed_out():
     [finding] = KIND.check(league(rules=[{"rule": "games in a span", "span": 9, "most": 1}]))
     assert (finding.is_impossible, "does nothing" in finding.sentence) == (False, True)
+
+
+def test_the_fixture_list_names_who_has_a_bye():
+    problem = league("ABC", sections=[{"section": "S", "format": "single"}])
+    fixtures, *_ = KIND.pictures(problem, played(problem, "BA / BC / CA"), {})
+    assert [fixtures.at(slot, 1)[0].text for slot in range(3)] == ["C", "A", "B"]
