@@ -26,7 +26,7 @@ class NewBoardForm(forms.Form):
         widget=forms.RadioSelect,
         initial="example",
         choices=[
-            ("example", "An invented example, to see how it works"),
+            ("example", "An example with invented names, to see how it works"),
             ("blank", "Blank tables"),
             ("files", "My own files"),
         ],

@@ -33,6 +33,11 @@ class Overlay(BaseOverlay):
         return self.workings.draft.score, self.draft.score
 
     @property
+    def is_first(self) -> bool:
+        """There is then no draft to compare it with."""
+        return not self.workings.draft.is_started
+
+    @property
     def verdict(self) -> str:
         proposal, noun = self.proposal, self.workings.kind.noun
         if self.is_stale:

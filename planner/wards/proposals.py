@@ -10,6 +10,7 @@ from planner.runs.models import Proposal, Run
 from planner.runs.overlay import BaseOverlay
 from planner.wards.plan import Plan
 from planner.wards.storage import value_of
+from planner.wards.workload import Workload, workload
 from solvers.core import Headline, Score
 from solvers.ward import KIND, Problem, Roster
 from solvers.ward.errands.changes import changes_in_words
@@ -154,6 +155,10 @@ class Overlay(BaseOverlay):
     def comparison(self) -> list[tuple[Headline, Headline]]:
         shown = worth_showing(self.inspection.score)
         return [(before, after) for before, after in super().comparison if after in shown]
+
+    @cached_property
+    def workload(self) -> Workload:
+        return workload(self.plan.problem)
 
     @property
     def leaves_shifts_open(self) -> bool:

@@ -133,3 +133,10 @@ def test_the_wall_workbook_has_every_picture_of_a_gallery():
     content = wall_workbook([Gallery("Rosters", ["A", "B"], picture)])
     cells = [cell for row in load_workbook(BytesIO(content))["Rosters"].values for cell in row]
     assert " ".join(filter(None, cells)) == "Ward A Mon Ann A Ward B Mon Ann B"
+
+
+def test_a_first_proposal_is_compared_with_no_draft(desk):
+    desk.solve()
+    assert "Show the draft" not in desk.client.get(desk.plan.url("result")).text
+    desk.give("Dishes", 1, "Bo")
+    assert "Show the draft" in desk.client.get(desk.plan.url("result")).text
