@@ -25,6 +25,6 @@ if __name__ == "__main__":
         server = site.serve("--demo")
         with sync_playwright() as playwright:
             browser = playwright.chromium.launch(executable_path=find_chromium())
-            page = browser.new_page(viewport={"width": 1440, "height": 900}, locale="en-GB")
+            page = browser.new_page(viewport={"width": 1440, "height": 915}, locale="en-GB")
             sign_in_at(page, server.url, *server.demo_account)
             take_roster(page)
