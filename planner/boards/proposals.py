@@ -3,17 +3,17 @@
 from functools import cached_property
 
 from planner.boards.drafts import Draft, Spot
+from planner.boards.models import Plan
 from planner.boards.workings import Workings
 from planner.runs.models import Proposal
 from planner.runs.overlay import BaseOverlay
 from solvers.core import Score
 
 
-class Overlay(BaseOverlay):
+class Overlay(BaseOverlay[Plan]):
     def __init__(self, workings: Workings, proposal: Proposal) -> None:
+        super().__init__(workings.plan, proposal)
         self.workings = workings
-        self.plan = workings.plan
-        self.proposal = proposal
 
     @cached_property
     def draft(self) -> Draft:
@@ -23,10 +23,6 @@ class Overlay(BaseOverlay):
     @cached_property
     def changes(self) -> dict[Spot, tuple[str, str]]:
         return self.workings.draft.differences(self.draft)
-
-    @property
-    def revision(self) -> str:
-        return self.plan.revision
 
     @property
     def scores(self) -> tuple[Score, Score]:

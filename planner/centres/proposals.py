@@ -6,7 +6,6 @@ from planner.centres.plan import Plan
 from planner.centres.publishing import Difference, differences
 from planner.centres.slots import key_of
 from planner.grids import Address, Value
-from planner.runs.models import Proposal
 from planner.runs.overlay import BaseOverlay
 from solvers.core import Score
 from solvers.core.wording import counted
@@ -14,11 +13,7 @@ from solvers.tutoring import KIND
 from solvers.tutoring.score import Inspection
 
 
-class Overlay(BaseOverlay):
-    def __init__(self, plan: Plan, proposal: Proposal) -> None:
-        self.plan = plan
-        self.proposal = proposal
-
+class Overlay(BaseOverlay[Plan]):
     @cached_property
     def week(self) -> dict[str, list[str]]:
         """The draft keeps its present pins, and the hours of anyone added or renamed since."""
@@ -53,10 +48,6 @@ class Overlay(BaseOverlay):
         """Such as "3 hours moved, 2 tutors affected"."""
         moved = self.plan.problem.hours(sum(map(bool, self.changes.values())))
         return f"{counted(moved, 'hour')} moved, {counted(len(self.differences), 'tutor')} affected"
-
-    @property
-    def revision(self) -> str:
-        return self.plan.revision
 
     @property
     def scores(self) -> tuple[Score, Score]:

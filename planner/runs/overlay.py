@@ -1,18 +1,25 @@
 """A solver's proposal, laid over the draft as it now stands. Each app says how."""
 
 from abc import ABC, abstractmethod
+from typing import Generic, Protocol, TypeVar
 
 from planner.runs.models import Proposal, Run
 from solvers.core import Headline, Score
 
 
-class BaseOverlay(ABC):
-    proposal: Proposal
-
+class Revised(Protocol):
     @property
-    @abstractmethod
     def revision(self) -> str:
         """Of the draft and all that it is scored against."""
+
+
+PlanType = TypeVar("PlanType", bound=Revised)
+
+
+class BaseOverlay(ABC, Generic[PlanType]):
+    def __init__(self, plan: PlanType, proposal: Proposal) -> None:
+        self.plan = plan
+        self.proposal = proposal
 
     @property
     @abstractmethod
@@ -21,7 +28,7 @@ class BaseOverlay(ABC):
 
     @property
     def is_stale(self) -> bool:
-        return self.proposal.run.basis != self.revision
+        return self.proposal.run.basis != self.plan.revision
 
     @property
     def is_repair(self) -> bool:

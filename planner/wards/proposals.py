@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from planner.grids import Address, Value
-from planner.runs.models import Proposal, Run
+from planner.runs.models import Run
 from planner.runs.overlay import BaseOverlay
 from planner.wards.plan import Plan
 from planner.wards.storage import value_of
@@ -40,11 +40,7 @@ def worth_showing(score: Score) -> list[Headline]:
     return [headline for headline in score.headlines if headline.figure != "0 of 0"]
 
 
-class Overlay(BaseOverlay):
-    def __init__(self, plan: Plan, proposal: Proposal) -> None:
-        self.plan = plan
-        self.proposal = proposal
-
+class Overlay(BaseOverlay[Plan]):
     def over(self, plan: Plan) -> "Overlay":
         return self if plan is self.plan else Overlay(plan, self.proposal)
 
@@ -142,10 +138,6 @@ class Overlay(BaseOverlay):
         plan = self.plan
         past = plan.columns[: plan.period.days_passed] if plan.is_planned else []
         return sum(column in past for _, column in self.changes)
-
-    @property
-    def revision(self) -> str:
-        return self.plan.revision
 
     @property
     def scores(self) -> tuple[Score, Score]:

@@ -11,11 +11,13 @@ from solvers.core.wording import counted, some_of
 
 
 def check(problem: Problem) -> Iterator[Finding]:
+    unhearable = set()
     for case in problem.cases:
         if reason := obstacle(problem, case) or _too_long(problem, case):
+            unhearable.add(case.case)
             verdict = "must be heard, but cannot" if case.must_hear else "cannot be heard"
             yield Finding(f"{case.case} {verdict}. {reason}.", (case.at("case"),), case.must_hear)
-    yield from _overload(problem)
+    yield from _overload(problem, unhearable)
     types = set(problem.types.values())
     for row in problem.rates:
         if folded(row.type) not in types:
@@ -30,10 +32,10 @@ def _too_long(problem: Problem, case: Case) -> str:
     return f"It needs {counted(case.fewest_days, 'day')}, more than its panels sit"
 
 
-def _overload(problem: Problem) -> Iterator[Finding]:
+def _overload(problem: Problem, unhearable: set[str]) -> Iterator[Finding]:
     """The first day by which the cases that must be heard need more days than all panels have."""
     cases = (problem.cases[n] for n in problem.hearing_order if problem.cases[n].must_hear)
-    musts = [each for each in cases if not (obstacle(problem, each) or _too_long(problem, each))]
+    musts = [each for each in cases if each.case not in unhearable]
     needed = 0
     for count, case in enumerate(musts, 1):
         needed += case.fewest_days

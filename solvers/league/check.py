@@ -68,7 +68,7 @@ def _unmeetable(problem: Problem) -> Iterator[Finding]:
                 for game in own[team]
             )
             if (most := min(fitting, len(demand.slots))) < demand.least:
-                noun = "game" if demand.venue == "either" else f"{demand.venue} game"
+                noun = demand.at_venue("game")
                 against = " against those opponents" * (demand.opponents is not None)
                 asked = f"{counted(demand.least, noun)}{against} in {named(demand.slots)}"
                 sentence = f"{problem.teams[team].team} must have {asked}, but can have {most}."

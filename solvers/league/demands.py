@@ -34,6 +34,10 @@ class Demand(NamedTuple):
     def venues(self) -> tuple[Venue, ...]:
         return VENUES if self.venue == "either" else (self.venue,)
 
+    def at_venue(self, noun: str) -> str:
+        """Such as "home game"."""
+        return noun if self.venue == "either" else f"{self.venue} {noun}"
+
     def counts(self, team: int, venue: Venue, opponent: int) -> bool:
         if self.venue not in (venue, "either"):
             return False

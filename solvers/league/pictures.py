@@ -38,7 +38,9 @@ def slot_labels(problem: Problem) -> list[str]:
 
 
 def _when(season: Season, outing: Outing) -> str:
-    days = season.days(outing)
+    """Empty where the slot's own label says as much."""
+    if (days := season.days(outing)) == season.problem.spells[outing.slot].days:
+        return ""
     return " – ".join(dict.fromkeys(map(_day, days[:1] + days[-1:])))
 
 
@@ -54,11 +56,10 @@ def _fixture_list(season: Season, fixtures: Fixtures) -> Timetable:
     by_slot = gathered((game.slot, game) for game in season.games)
     for slot, games in by_slot.items():
         for column, game in enumerate(sorted(games, key=lambda each: each.team)):
-            when = _when(season, game) * (season.days(game) != problem.spells[slot].days)
+            when = _when(season, game)
             entries[slot, column] = [Entry(str(game.row), when, game.row.home, about=game.row)]
     width = max(len(problem.teams) // 2, *map(len, by_slot.values()), 1)
-    has_byes = 2 * len(problem.games) < len(problem.teams) * problem.slot_count
-    for slot in by_slot if has_byes else ():
+    for slot in by_slot if problem.has_byes else ():
         idle = (name for team, name in enumerate(season.names) if not season.outings[team][slot])
         entries[slot, width] = list(map(Entry, idle))
     placed = {game.row.key for game in season.games}
@@ -66,7 +67,7 @@ def _fixture_list(season: Season, fixtures: Fixtures) -> Timetable:
     for position, row in enumerate(waiting if placed else ()):
         entries.setdefault((len(labels), position % width), []).append(Entry(str(row), about=row))
     labels += ["No slot"] * ((len(labels), 0) in entries)
-    columns = [f"Game {column + 1}" for column in range(width)] + ["Bye"] * has_byes
+    columns = [f"Game {column + 1}" for column in range(width)] + ["Bye"] * problem.has_byes
     caption = "The host comes first."
     return Timetable("Fixtures", labels, columns, entries, "Slot", _weekends(problem), (), caption)
 
@@ -121,8 +122,7 @@ def _itinerary(season: Season, name: str) -> Timetable:
             entries[slot, 1] = [Entry(way, f"{distance:,}" * bool(distance))]
     for each in season.of(team):
         tone = "home" * (each.venue == "home")
-        when = _when(season, each) * (season.days(each) != problem.spells[each.slot].days)
-        card = Entry(str(each.row), when, tone, about=each.row)
+        card = Entry(str(each.row), _when(season, each), tone, about=each.row)
         entries.setdefault((each.slot, 0), []).append(card)
     for slot in range(problem.slot_count) if season.games else ():
         entries.setdefault((slot, 0), [Entry("Bye")])

@@ -54,7 +54,8 @@ class Problem(TabledProblem[Fixtures]):
                 if max(slots, default=0) > self.slot_count:
                     cause = f"the season has only {counted(self.slot_count, 'slot')}"
                     raise PartError(cause, table, number, column)
-        spells(self.options, self.slots, self.slot_count)
+        # Working them out refuses a calendar that cannot be.
+        _ = self.spells
         if sum(map(self._terms, self.rules)) > _MOST_TERMS:
             raise PartError("these rules reach over too many teams and slots", "rules")
         return self
@@ -146,6 +147,10 @@ class Problem(TabledProblem[Fixtures]):
             for section, games in self.section_games.items()
             for game in games
         )
+
+    @property
+    def has_byes(self) -> bool:
+        return 2 * len(self.games) < len(self.teams) * self.slot_count
 
     @cached_property
     def spells(self) -> tuple[Spell, ...]:

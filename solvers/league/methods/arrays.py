@@ -95,7 +95,7 @@ class Arrays:
             ).reshape(-1, 3),
             integers(np.isin(range(teams), n.teams) for n in limits.balances).reshape(-1, teams),
             integers(np.isin(range(slots), n.slots) for n in limits.balances).reshape(-1, slots),
-            has_byes=2 * len(problem.games) != teams * slots,
+            has_byes=problem.has_byes,
             counts_breaks=bool(term_firsts[-1] > term_firsts[-1 - 2 * teams * slots]),
         )
 

@@ -43,10 +43,6 @@ def _asked(demand: Demand) -> str:
     return f"the rule is {between(demand.least, demand.most)}"
 
 
-def _noun(demand: Demand, noun: str) -> str:
-    return noun if demand.venue == "either" else f"{demand.venue} {noun}"
-
-
 def _counted(season: Season, demand: Demand, team: int, slots: Iterable[int]) -> list[Outing]:
     outings = season.of(team, slots)
     return [each for each in outings if demand.counts(team, each.venue, each.opponent)]
@@ -70,7 +66,7 @@ def _tally(
 ) -> Iterator[Miss]:
     if amount := _beyond(demand, len(outings)):
         who = some_of(season.names[team] for team in teams)
-        what = counted(len(outings), _noun(demand, noun))
+        what = counted(len(outings), demand.at_venue(noun))
         what += against or _against(season, demand, teams)
         verb = "has" if len(teams) == 1 else "have"
         yield Miss(who, f"{verb} {what} in {named(slots)}; {_asked(demand)}", amount, outings)
@@ -186,7 +182,7 @@ def _balance(season: Season, demand: Demand) -> Iterator[Miss]:
         leads = {slot: abs(so_far[team][slot] - so_far[other][slot]) for slot in demand.slots}
         if amount := _beyond(demand, lead := max(leads.values(), default=0)):
             slot, who = max(leads, key=leads.__getitem__), (season.names[n] for n in (team, other))
-            fact = f"are {counted(lead, _noun(demand, 'game'))} apart after slot {slot + 1}"
+            fact = f"are {counted(lead, demand.at_venue('game'))} apart after slot {slot + 1}"
             outings = season.of(team, [slot]) + season.of(other, [slot])
             yield Miss(" and ".join(who), f"{fact}; {_asked(demand)}", amount, outings)
 
