@@ -16,6 +16,7 @@ from planner.runs.models import Proposal, Run
 from tests.accounts import create_user
 from tests.planner.links.linked import link_wards
 from tests.planner.wards.desk import Desk
+from tests.solvers.clock import processor_time
 from tests.solvers.transport.small import DAYS, one_seat
 
 NURSES = ("Ann", "Abe", "Bea", "Bob")
@@ -38,7 +39,8 @@ class Talks:
         """Those of one round."""
         Run.objects.queued().update(seconds=0.2)
         while run := transitions.claim_next():
-            Attempt(run, threading.Event()).see_through()
+            with processor_time():
+                Attempt(run, threading.Event()).see_through()
 
     def finish(self):
         while Negotiation.objects.latest("pk").is_live:

@@ -18,6 +18,7 @@ from solvers.ward.errands.terms import Account
 from solvers.ward.problem import Person
 from solvers.ward.problem.roster import read_cell
 from tests.planner.grids.desk import GridDesk
+from tests.solvers.clock import processor_time
 
 SOLVE = {"seconds": 3, "method": "auto"}
 
@@ -103,7 +104,8 @@ class Desk(GridDesk):
         """Be the worker for the run that waits, and give its proposals."""
         Run.objects.queued().update(seconds=seconds)
         run = claim_next()
-        Attempt(run, threading.Event()).see_through()
+        with processor_time():
+            Attempt(run, threading.Event()).see_through()
         assert not self.run.error
         return pending_proposals(run)
 

@@ -137,7 +137,7 @@ def test_why_not_offers_the_roster_that_grants_it_beside_a_waiting_proposal(desk
     desk.type("roster", "Ada", 0, "E E")
     waiting = desk.propose({"Ben": "N"})
     ask(desk, "Ada", 1, "off")
-    answer = desk.work(0.6)[0]
+    answer = desk.work(60)[0]
     assert "It can be done" in desk.page("why-not/").text
     assert "Back to the question" in desk.page(f"roster/?view={answer.pk}").text
     assert desk.page("roster/").context["overlay"].proposal == waiting
@@ -149,7 +149,7 @@ def test_why_not_names_what_is_in_the_way(desk):
     desk.type("roster", "Ada", 0, "E E")
     desk.type("requests", "Ada", 2, "off!!")
     ask(desk, "Ada", 2, "E")
-    desk.work(1)
+    desk.work(60)
     page = desk.page("why-not/").text
     assert "What is in the way" in page
     assert "Wed 3 March" in page

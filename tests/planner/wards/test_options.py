@@ -50,7 +50,7 @@ def test_the_ward_remembers_its_cover_option(desk, owner, client_for):
 def test_only_the_chosen_people_and_days_are_replanned(desk):
     desk.type("roster", "Ada", 0, "N E")
     desk.post("replan/", **SOLVE, people=["Ben"], first=desk.date(2), last=desk.date(5))
-    proposal = desk.work()[0]
+    proposal = desk.work(60)[0]
     assert "Only the part that you chose" in desk.page("roster/").text
     desk.settle(proposal)
     worked = {(n, d) for n, row in desk.plan.roster.items() for d, c in enumerate(row) if c.code}

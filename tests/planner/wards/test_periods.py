@@ -5,6 +5,7 @@ from datetime import date
 from benchmarks.year import plan_year
 from planner.wards.models import Period, Ward
 from tests.planner.wards.desk import Desk
+from tests.solvers.clock import processor_time
 
 NINETY_SIX_HOURS = "E E E E E E . . E E E E N N"
 
@@ -131,7 +132,8 @@ def test_a_new_name_reaches_past_periods_and_keeps_their_cells(desk, set_today):
 
 
 def test_twelve_months_in_a_row_break_no_must_at_any_boundary(db):
-    assert plan_year(nurses=8, seconds=0.5, seed=0).musts_broken == 0
+    with processor_time():
+        assert plan_year(nurses=8, seconds=0.5, seed=0).musts_broken == 0
 
 
 def test_an_owner_deletes_a_ward_by_typing_its_name(desk, period, owner, client_for):

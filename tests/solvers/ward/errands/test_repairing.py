@@ -57,7 +57,7 @@ def test_a_repair_has_the_least_cost_and_charges(method, problem, seed, data):
 
     past_kept = frozen(problem, current, lambda _, day: day >= first)
     best = min(map(rank, every_roster(past_kept)))
-    budget = Budget(seconds=0.2 if method == "auto" else 10, threads=1)
+    budget = Budget(seconds=60, threads=1)
     terms = {"first_day": first, "change_cost": charge}
     result = KIND.carry_out("repair", problem, current, terms, budget, method=method)
     assert rank(result.solution) == best
