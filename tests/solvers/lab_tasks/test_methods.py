@@ -159,6 +159,18 @@ def test_a_week_task_goes_to_the_best_sum_of_availability_and_assignment():
     assert by_profiles(lab({"A": WEEK_TASK}, people, attendance=attendance)) == [".. ..", "AA AA"]
 
 
+def test_availability_counts_the_whole_week_and_not_only_the_days_of_the_task():
+    # Each is matched on one of A's two days. P is at work on four days of five, and Q on two.
+    tasks = {"A": WEEK_TASK, "B": {"days": "Wed, Thu, Fri"}}
+    attendance = [
+        {"person": "P", "tuesday": "away"},
+        {"person": "Q"} | dict.fromkeys(["wednesday", "thursday", "friday"], "away"),
+    ]
+    people = {"P": {"expert": "A"}, "Q": {"qualified": "A"}}
+    weeks = by_profiles(lab(tasks, people, attendance=attendance))
+    assert weeks == ["AA .. BB BB BB", ".. AA .. .. .."]
+
+
 def test_a_week_task_that_would_lose_a_place_waits_for_the_final_step():
     tasks = {
         "A": WEEK_TASK,
