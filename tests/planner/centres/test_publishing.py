@@ -1,5 +1,6 @@
 import csv
 import json
+import re
 
 import pytest
 from click.testing import CliRunner
@@ -40,6 +41,12 @@ def test_a_version_is_frozen_and_the_next_holds_from_its_date(desk, published):
     assert "The term runs" in desk.publish(start="2100-04-01")
     desk.publish(start="2100-03-09")
     assert diary(desk, "Ada")[1:3] == ["8 09:00 to 11:00", "15 09:00 to 10:00"]
+
+
+def test_a_published_term_is_a_draft_only_on_paper(desk, published):
+    page = desk.text("timetable/")
+    assert "Published, version 1" in page
+    assert re.findall(r'class="([^"]*)">Draft<', page) == ["badge paper-only"]
 
 
 def test_exceptions_flow_into_dated_hours_and_exports(desk, published):
