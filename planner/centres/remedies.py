@@ -21,8 +21,8 @@ _SALT = "centres.remedy"
 
 class Diagnosis(NamedTuple):
     bottlenecks: list[tuple[str, tuple[str, ...]]]
-    # Each sentence, with the token that applies it.
-    remedies: list[tuple[str, str]]
+    # Each sentence, with its details and the token that applies it.
+    remedies: list[tuple[str, tuple[str, ...], str]]
     ran_out_of_time: bool
 
 
@@ -41,7 +41,8 @@ def diagnose(plan: Plan) -> Diagnosis:
             "demand": [[*address_of(s, key_of(when)), n] for (s, when), n in needs.items()],
             "hours": {plan.keys[name]: hours for name, hours in remedy.hours.items()},
         }
-        remedies.append((remedy.sentence, signing.dumps(content, salt=_SALT, compress=True)))
+        token = signing.dumps(content, salt=_SALT, compress=True)
+        remedies.append((remedy.sentence, remedy.details, token))
     bottlenecks = [(each.sentence, each.tutors) for each in explanation.bottlenecks]
     return Diagnosis(bottlenecks, remedies, time.monotonic() > deadline)
 

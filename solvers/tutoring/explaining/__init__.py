@@ -16,8 +16,10 @@ class Explanation(NamedTuple):
     remedies: list[Remedy]
 
     def sentences(self) -> list[str]:
-        offers = (f"This would work: {remedy.sentence}" for remedy in self.remedies)
-        return [*(each.sentence for each in self.bottlenecks), *offers]
+        sentences = [each.sentence for each in self.bottlenecks]
+        for remedy in self.remedies:
+            sentences += [f"This would work: {remedy.sentence}", *remedy.details]
+        return sentences
 
 
 def explain(problem: Problem, should_stop: Callable[[], bool] = lambda: False) -> Explanation:

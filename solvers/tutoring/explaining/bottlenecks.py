@@ -7,7 +7,7 @@ import numpy as np
 from ortools.graph.python.max_flow import SimpleMaxFlow
 
 from solvers.core.arrays import Integers
-from solvers.core.wording import counted, listed, number
+from solvers.core.wording import counted, number, some_of
 from solvers.tutoring.methods.week import Given, Week
 from solvers.tutoring.parts import When
 
@@ -58,9 +58,9 @@ def _short_slots(
             problem.hours(int(each.sum()) + taken) for each in (needed[slots], offers)
         )
         times = tuple(problem.week[slot] for slot in slots)
-        blocks = len(list(problem.blocks(times)))
-        subject = f"{problem.times(times)} {'needs' if blocks == 1 else 'need'}"
-        if blocks > 3 and len(slots) == (needed > 0).sum():
+        blocks = list(map(problem.times, problem.blocks(times)))
+        subject = f"{some_of(blocks)} {'needs' if len(blocks) == 1 else 'need'}"
+        if len(blocks) > 3 and len(slots) == (needed > 0).sum():
             subject = "The week needs"
         words = f"{subject} {counted(needs, 'tutor-hour')}"
         sentence = (
@@ -80,7 +80,8 @@ def _short_tutors(week: Week, free: Given, due: Integers, needed: Integers) -> I
         )
         room = np.minimum(free[tutors].sum(axis=0), needed)
         owed, possible = (problem.hours(int(each.sum()) + taken) for each in (due[tutors], room))
-        words = f"{listed(names)} {'is' if len(names) == 1 else 'are'} owed {counted(owed, 'hour')}"
+        verb = "is" if len(names) == 1 else "are"
+        words = f"{some_of(names)} {verb} owed {counted(owed, 'hour')}"
         sentence = f"{words}; the centre needs only {number(possible)} at the times offered."
         yield Bottleneck(
             sentence, tuple(problem.week[each] for each in np.flatnonzero(room)), names

@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import groupby
 
 import numpy as np
 
 from solvers.core.arrays import Integers
 from solvers.core.highs import Entries
-from solvers.core.wording import number
+from solvers.tutoring.explaining.changes import in_words
 from solvers.tutoring.methods.musts import Musts
 from solvers.tutoring.methods.week import Week
 from solvers.tutoring.parts import When
@@ -28,6 +27,8 @@ class Remedy:
     needed: dict[When, int]
     subjects: dict[tuple[str, When], int]
     hours: dict[str, float]
+    # Each change, if there are so many that the sentence only sums them up.
+    details: tuple[str, ...] = ()
 
     def applied_to(self, problem: Problem) -> Problem:
         return problem.replace(
@@ -101,23 +102,5 @@ def _remedy(week: Week, of_slots: Integers, of_tutors: Integers, of_subjects: In
     }
     changed = [(problem.subjects[i], int(of_subjects[i])) for i in np.flatnonzero(of_subjects)]
     subjects = {(need.subject, need.when): need.needed + change for need, change in changed}
-
-    def move(old: float, new: float) -> str:
-        return f"from {number(old)} to {number(new)}"
-
-    def moves_of(when: When) -> tuple[int, int]:
-        return problem.needed[when], needed[when]
-
-    steps = [
-        f"the tutors needed {move(*old_and_new)} on {problem.times(list(slots))}"
-        for old_and_new, slots in groupby(sorted(needed, key=moves_of), moves_of)
-    ]
-    steps += [
-        f"those needed for {need.subject} {move(need.needed, need.needed + change)} on {need.when}"
-        for need, change in changed
-    ]
-    steps += [
-        f"{name}’s weekly hours {move(problem.tutor_by_name[name].hours, new)}"
-        for name, new in hours.items()
-    ]
-    return Remedy(f"Change {'; '.join(steps)}.", needed, subjects, hours)
+    sentence, details = in_words(problem, needed, subjects, hours)
+    return Remedy(sentence, needed, subjects, hours, details)

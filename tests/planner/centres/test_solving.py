@@ -58,7 +58,7 @@ def test_an_impossible_week_names_its_bottleneck_and_a_remedy_fills_it(desk):
     assert "This week cannot be filled" in page
     assert "Tuesday 09:00 to 11:00 needs 8 tutor-hours; 6 are on offer." in page
     assert desk.grid("timetable/?view=best").headlines["unfilled hours"] == "2"
-    sentence, token = desk.page("remedies/").context["diagnosis"].remedies[0]
+    sentence, _, token = desk.page("remedies/").context["diagnosis"].remedies[0]
     assert sentence == "Change the tutors needed from 4 to 3 on Tuesday 09:00 to 11:00."
     desk.post("remedies/", remedy=token)
     assert desk.grid("demand").line("Tue") == "3 3 1 1"
@@ -67,9 +67,15 @@ def test_an_impossible_week_names_its_bottleneck_and_a_remedy_fills_it(desk):
     assert desk.undo("demand").line("Tue") == "4 4 1 1"
 
 
+def test_a_long_remedy_lists_its_changes_apart(desk):
+    desk.type("demand", "Mon", 0, "9 8 7 6")
+    assert "Change the week’s demand from 34 to 16 tutor-hours" in (page := desk.text("remedies/"))
+    assert "<li>Change the tutors needed from 9 to 3 on Monday 09:00 to 10:00.</li>" in page
+
+
 def test_a_remedy_can_change_weekly_hours(desk):
     desk.change_tutor("Ada", contract="exact", hours=6)
-    [(_, token)] = desk.page("remedies/").context["diagnosis"].remedies
+    [(_, _, token)] = desk.page("remedies/").context["diagnosis"].remedies
     desk.post("remedies/", remedy=token)
     assert desk.tutor("Ada").hours == 4
     assert "Nothing stands in the way" in desk.text("remedies/")

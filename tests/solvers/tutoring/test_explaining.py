@@ -15,8 +15,8 @@ def test_too_few_offers_name_the_hours_and_the_best_week_is_still_shown():
     assert result.notes == (
         "Tuesday 10:00 to 12:00 needs 6 tutor-hours; 3 are on offer.",
         (
-            "This would work: Change the tutors needed from 3 to 1 on Tuesday 11:00 to 12:00; "
-            "the tutors needed from 3 to 2 on Tuesday 10:00 to 11:00."
+            "This would work: Change the tutors needed from 3 to 2 on Tuesday 10:00 to 11:00; "
+            "the tutors needed from 3 to 1 on Tuesday 11:00 to 12:00."
         ),
     )
     assert result.solution == timetable(Ana="xx/xxxx", Bo="../.x..")
@@ -74,3 +74,17 @@ def test_one_overloaded_slot_is_named_within_a_short_week_and_lowered_first():
 def test_more_hours_are_spread_among_the_tutors():
     _, [_, of_hours] = explain(centre("111111", {"Ana": ("333333", 1), "Bo": ("333333", 1)}))
     assert of_hours.hours == {"Ana": 3, "Bo": 3}
+
+
+def test_many_changes_are_summed_up_and_then_listed():
+    assert explain(centre("23/32", {"Ana": ("33/33", 4)})).sentences()[-5:] == [
+        "This would work: Change the week’s demand from 10 to 4 tutor-hours, in 4 slots.",
+        "Change the tutors needed from 2 to 1 on Monday 09:00 to 10:00.",
+        "Change the tutors needed from 3 to 1 on Monday 10:00 to 11:00.",
+        "Change the tutors needed from 3 to 1 on Tuesday 09:00 to 10:00.",
+        "Change the tutors needed from 2 to 1 on Tuesday 10:00 to 11:00.",
+    ]
+    tutors = dict.fromkeys(("Ana", "Bo", "Cy", "Di"), ("33", 1))
+    _, [_, of_hours] = explain(centre("44", tutors))
+    assert of_hours.sentence == "Change the weekly hours of 4 tutors from 4 to 8 in all."
+    assert of_hours.details[0] == "Change Ana’s weekly hours from 1 to 2."
