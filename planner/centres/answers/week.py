@@ -29,6 +29,7 @@ class Row(NamedTuple):
 class Review(NamedTuple):
     offer: Offer
     unanswered: int
+    is_blank: bool
     # Sent back with the form, to show that she has seen the warnings for these very choices.
     digest: str
 
@@ -56,4 +57,5 @@ def review(tutor: Tutor, draft: Draft) -> Review:
     put_choices(trial, draft.fitted_to(term).choices)
     problem = problem_of(term, [trial])
     offer = check_offer(problem, problem.tutors[0], term.margin_percent)
-    return Review(offer, len(unanswered(trial)), draft.digest)
+    missing = len(unanswered(trial))
+    return Review(offer, missing, missing == len(term.demand), draft.digest)

@@ -51,8 +51,15 @@ def test_a_thin_offer_is_warned_of_before_it_is_taken(client, term, ada, offered
     assert ada.ranks == ranks
 
 
+def test_an_untouched_form_warns_of_nothing(ada):
+    page = Form(ada)
+    assert "Nothing is marked yet" in page.words
+    assert "fewer than" not in page.words
+    assert "enough to choose from" not in page.words
+
+
 def test_an_empty_form_is_no_answer(ada):
-    assert "Nothing is marked" in Form(ada).send().words
+    assert "Nothing is marked. If you cannot work at all" in Form(ada).send().words
     assert ada.answered_at is None
 
 
