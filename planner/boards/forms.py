@@ -1,5 +1,6 @@
 """The forms of boards."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from django import forms
@@ -11,6 +12,7 @@ from solvers import registry
 from solvers.core import InputError
 from solvers.core.tabled import TabledKind
 from solvers.core.tabled.problem import MOST_CHANGE_COST
+from solvers.core.tabled.tables import Layout
 
 
 class NewBoardForm(forms.Form):
@@ -43,8 +45,11 @@ class NewBoardForm(forms.Form):
         self.fields["kind"].choices = [(n, kind.title) for n, kind in self.kinds.items()]  # type: ignore[attr-defined]
 
     @property
-    def offers(self) -> list[tuple[Any, TabledKind[Any, Any]]]:
-        return list(zip(self["kind"], self.kinds.values(), strict=True))
+    def offers(self) -> Iterator[tuple[Any, TabledKind[Any, Any], list[Layout], list[Layout]]]:
+        """Each kind's radio button, with the tables that it takes and those that it fills."""
+        for radio, kind in zip(self["kind"], self.kinds.values(), strict=True):
+            taken, filled = kind.problem_type.layouts(), kind.solution_type.layouts()
+            yield radio, kind, list(taken.values()), list(filled.values())
 
     def clean(self) -> None:
         if self.errors:

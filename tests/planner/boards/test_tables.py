@@ -1,5 +1,6 @@
 """Typing a problem's tables, and bringing them in from files."""
 
+from html import unescape
 from io import BytesIO
 
 import openpyxl
@@ -8,6 +9,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from planner.boards.models import Plan
 from planner.boards.storage import create_board
+from solvers import on_call
 from solvers.core import limits
 from solvers.core.sources import Source
 from tests.planner.boards.conftest import Desk, notices
@@ -122,6 +124,14 @@ def test_an_export_comes_back_whole_and_is_read_by_the_command_line(desk):
     Plan.objects.update(tables={}, draft={})
     upload(desk, "a.xlsx", content)
     assert (desk.stored.tables, desk.stored.draft) == (before.tables, before.draft)
+
+
+def test_a_kind_is_explained_before_it_is_chosen(desk):
+    page = unescape(desk.client.get("/boards/new/").text)
+    for shape in (on_call.KIND.problem_type, on_call.KIND.solution_type):
+        assert all(layout.help in page for layout in shape.layouts().values())
+    assert 'href="/help/#boards"' in page
+    assert 'id="boards"' in desk.client.get("/help/").text
 
 
 def test_a_template_that_is_filled_in_starts_a_board(desk):
