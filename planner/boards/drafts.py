@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 from planner.grids import Address
 from solvers.core import Score
 from solvers.core.tabled import Decision, TabledKind, Tables
-from solvers.core.tabled.parsing import parse
 from solvers.core.tabled.rows import key_names, read_names, written
+from solvers.core.tabled.salvaging import salvage
 from solvers.core.tabled.tables import Cells, Layout, Texts
 
 
@@ -125,7 +125,14 @@ class Draft:
         self.contents = contents_of(kind.solution_type, texts)
         # Why a cell counts as empty, such as a name that has left the tables since.
         self.faults: dict[Spot, str] = {}
-        self.solution = problem.fit(self._salvaged(texts))
+        layouts = kind.solution_type.layouts()
+        reading, dropped = salvage(kind.solution_type, texts, problem)
+        for cause, table, number, column in dropped:
+            row_type, cells = row_type_of(layouts[table]), texts[table][number or 0]
+            if column in row_type.decided() and column in cells:
+                key = tuple(cells.get(name, "") for name in key_names(row_type))
+                self.faults.setdefault(Spot(table, key, column), cause)
+        self.solution = problem.fit(reading.tables or problem.blank())
 
     @cached_property
     def is_started(self) -> bool:
@@ -155,22 +162,3 @@ class Draft:
         spots = other.contents | self.contents
         pairs = ((spot, (self.text(spot), other.text(spot))) for spot in spots)
         return {spot: texts for spot, texts in pairs if texts[0] != texts[1]}
-
-    def _salvaged(self, texts: Texts) -> Any:
-        """Without each cell that cannot be read and its pin, and each row whose key cannot."""
-        shape = self.kind.solution_type
-        texts = {table: list(rows) for table, rows in texts.items()}
-        while (reading := parse(shape, texts, self.problem)).tables is None:
-            for cause, table, number, column in reading.faults:
-                if number is None:
-                    return self.problem.blank()
-                row_type, cells = row_type_of(shape.layouts()[table]), texts[table][number]
-                if column in row_type.decided() and column in cells:
-                    key = tuple(cells.get(name, "") for name in key_names(row_type))
-                    self.faults[Spot(table, key, column)] = cause
-                    pins = tuple(n for n in read_names(cells.get("pinned", "")) if n != column)
-                    cells = cells | {column: "", "pinned": written(pins)}
-                    texts[table][number] = {name: text for name, text in cells.items() if text}
-                else:
-                    texts[table][number] = {}
-        return reading.tables

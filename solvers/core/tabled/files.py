@@ -14,6 +14,7 @@ from solvers.core.spreadsheets import csv_bytes, workbook_bytes
 from solvers.core.tabled.parsing import Reading, parse
 from solvers.core.tabled.problem import TabledProblem
 from solvers.core.tabled.rows import Column, written
+from solvers.core.tabled.salvaging import salvage
 from solvers.core.tabled.steering import describe, rows_by_key
 from solvers.core.tabled.tables import Cells, Fault, Layout, Tables, Texts
 from solvers.core.tables import MOST_TITLE_LINES, Record, Table, plain, read_tables
@@ -117,15 +118,16 @@ def read_outdated(
     shape: type[Parsed], problem: TabledProblem[Parsed], sources: Sequence[Source]
 ) -> Parsed:
     """A solution from before the tables changed. What they no longer have is noted as a doubt."""
-    found, lost = _find_solution(shape, sources), 0
-    for _, table, number, name in parse(shape, found.texts, problem).faults:
-        column = shape.layouts()[table].columns.get(name)
-        if number is not None and column and column.refers and name in found.texts[table][number]:
-            cells = {n: text for n, text in found.texts[table][number].items() if n != name}
-            found.texts[table][number], lost = {} if column.is_key else cells, lost + 1
-    reading = parse(shape, found.texts, problem)
+    found = _find_solution(shape, sources)
+
+    def is_of_a_name(fault: Fault) -> bool:
+        """Any other fault is a mistake in the file."""
+        is_filled = fault.column in found.texts[fault.table][fault.row or 0]
+        return is_filled and bool(shape.layouts()[fault.table].columns[fault.column].refers)
+
+    reading, dropped = salvage(shape, found.texts, problem, is_of_a_name)
     fitted = problem.fit(found.checked(reading))
-    if lost := lost + len(list(_misplaced(reading, fitted))):
+    if lost := len(dropped) + len(list(_misplaced(reading, fitted))):
         sources[0].doubts.append(f"has {counted(lost, 'row')} with what the tables no longer hold.")
     return fitted
 
