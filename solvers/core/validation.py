@@ -1,7 +1,9 @@
 """The base of every problem's parts, and how their faults become sentences."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
+from difflib import get_close_matches
 from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
@@ -12,6 +14,8 @@ from solvers.core.values import tidied
 Path = tuple[str | int, ...]
 # A database takes no zero. Pydantic itself refuses half of a surrogate pair.
 STORABLE = Field(pattern=r"^[^\x00]*$")
+_QUOTED = re.compile(r"'([^']+)'")
+_LEAST_LIKENESS = 0.7
 
 
 class Part(BaseModel):
@@ -60,9 +64,19 @@ def _worded(fault: ErrorDetails) -> tuple[Path, str]:
         "string_pattern_mismatch": "may not contain a zero character",
         "string_too_long": "takes at most {max_length} characters",
     }
-    if fault["type"] in causes:
-        return fault["loc"], causes[fault["type"]].format(input=fault["input"], **context)
-    return fault["loc"], fault["msg"]
+    if fault["type"] not in causes:
+        return fault["loc"], fault["msg"]
+    cause = causes[fault["type"]].format(input=fault["input"], **context)
+    if words := context.get("expected") or context.get("expected_tags"):
+        cause += did_you_mean(str(context.get("tag", fault["input"])), _QUOTED.findall(words))
+    return fault["loc"], cause
+
+
+def did_you_mean(text: str, names: Iterable[str]) -> str:
+    """To follow a cause, if a name is close. In brackets, as a full stop may come after it."""
+    spelt = {name.casefold(): name for name in sorted(names)}
+    close = get_close_matches(text.casefold(), spelt, 1, _LEAST_LIKENESS)
+    return f" (did you mean '{spelt[close[0]]}'?)" if close else ""
 
 
 def folded(name: str) -> str:

@@ -8,12 +8,15 @@ from typing import Any, NamedTuple, Self, get_args
 from pydantic import ConfigDict, model_validator
 
 from solvers.core.tabled.rows import Column, Refers, Row, key_names
-from solvers.core.validation import Part, PartError
+from solvers.core.validation import Part, PartError, did_you_mean
 from solvers.core.wording import listed
 
 # A table as people type it: for each row, its filled cells by column. Blank rows are passed over.
 Cells = list[dict[str, str]]
 Texts = dict[str, Cells]
+
+# For each column. Thousands of unknown names are no slips, and guessing at all would take minutes.
+_MOST_COMPARISONS = 2000
 
 
 class Layout(NamedTuple):
@@ -99,12 +102,15 @@ def disagreements(
                 yield Fault(f"an earlier row has the same {words}", layout.name, number, keys[-1])
     for column in layout.columns.values():
         if column.refers and (names := known(column.refers)) is not None:
+            guesses: dict[str, str] = {}
             for number, row in rows.items():
                 for name in names_in(getattr(row, column.name)):
                     if name not in names:
+                        if name not in guesses and len(guesses) * len(names) < _MOST_COMPARISONS:
+                            guesses[name] = did_you_mean(name, names)
                         cause = f"'{name}' is not in the table '{column.refers.table}'"
                         cause += "" if names else ", which is empty; list it there first"
-                        yield Fault(cause, layout.name, number, column.name)
+                        yield Fault(cause + guesses.get(name, ""), layout.name, number, column.name)
 
 
 def names_in(value: Any) -> Iterable[str]:

@@ -60,6 +60,26 @@ def test_every_fault_is_at_its_cell_and_blank_rows_keep_their_numbers():
     ]
 
 
+def test_a_slip_gets_the_word_or_name_that_is_close():
+    texts = TEXTS | {
+        "chores": [{"chore": "Dishes", "effort": "Hevy"}],
+        "people": [{"person": "Ann", "refuses": "dsihes"}],
+    }
+    assert [fault.cause for fault in parse(Problem, texts).faults] == [
+        "'Hevy' is not one of 'light' or 'heavy' (did you mean 'heavy'?)",
+        "'dsihes' is not in the table 'chores' (did you mean 'Dishes'?)",
+    ]
+
+
+def test_a_flood_of_unknown_names_is_not_guessed_at():
+    texts = TEXTS | {
+        "chores": [{"chore": f"Chore {n}"} for n in range(1000)],
+        "people": [{"person": str(n), "refuses": f"Chor {n}"} for n in range(50)],
+    }
+    guessed = ["did you mean" in fault.cause for fault in parse(Problem, texts).faults]
+    assert guessed == [True] * 2 + [False] * 48
+
+
 def test_a_fault_of_the_whole_is_at_its_cell():
     days = [{"day": "22/03/2027"}, {}, {"day": "01/03/2027"}]
     faults = parse(Problem, TEXTS | {"days": days}).faults
@@ -97,6 +117,15 @@ def test_a_solution_may_leave_rows_out_but_not_add_any():
         InputError, match="row 2: this problem has no place for 'Dishes, 2027-03-09"
     ):
         read(b"Dishes,2027-03-09,Bo\n")
+
+
+def test_a_repair_passes_over_lost_names_and_their_pins_but_not_over_mistakes():
+    head = b"chore,day,person,pinned\n"
+    source = Source("a.csv", head + b"Dishes,2027-03-01,Zed,person\nDust,2027-03-01,Bo,\n")
+    assert KIND.read_for_repair(PROBLEM, [source]) == rota(None, None, None, None)
+    assert source.doubts == ["has 2 rows with what the tables no longer hold."]
+    with pytest.raises(InputError, match="row 2, column day"):
+        KIND.read_for_repair(PROBLEM, [Source("a.csv", head + b"Dishes,soon,Bo,\n")])
 
 
 def test_a_stranger_in_a_solution_is_refused():
