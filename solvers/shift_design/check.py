@@ -95,8 +95,8 @@ def _duties(problem: Problem) -> Iterator[Finding]:
     fewest, most = options.weekly_hours / max(lengths), options.weekly_hours / min(lengths)
     if options.duty_cost and (fewest > options.most_duties or most < options.least_duties):
         sentence = (
-            f"With these shift types, {counted(options.weekly_hours, 'hour')} take "
-            f"{between(fewest, most)} duties a week, but the options ask for "
+            f"With these shift types, a worker needs {between(fewest, most)} duties to fill a "
+            f"week of {counted(options.weekly_hours, 'hour')}. The options ask for "
             f"{between(options.least_duties, options.most_duties)}."
         )
         places = options.at("least_duties"), options.at("most_duties")

@@ -19,7 +19,8 @@ def pictures(problem: Problem, design: Design, account: Mapping[str, Any]) -> It
     yield _supply(problem, design)
     yield _day(shifts)
     yield _staffing(shifts)
-    if account.get("trade_off"):
+    # One design alone shows no trade-off.
+    if len(account.get("trade_off", ())) > 1:
         yield _trade_off(account, (len(shifts), deviation(problem, design)))
 
 

@@ -86,6 +86,24 @@ def test_an_impossible_week_is_named(problem, sentence):
     assert [each.sentence for each in KIND.check(problem) if each.is_impossible] == [sentence]
 
 
+def test_shift_types_that_miss_the_limits_on_duties_are_named():
+    [finding] = KIND.check(week(["Long 08:00 08:00 16 16"], MONDAY, duty_cost=1))
+    assert finding.sentence == (
+        "With these shift types, a worker needs exactly 2.5 duties to fill a week of 40 hours. "
+        "The options ask for 4 to 5."
+    )
+
+
+def test_a_trade_off_is_drawn_only_between_several_designs():
+    problem, design = week(DAY_SHIFTS, MONDAY), written("D1 08:00 16:00 2")
+
+    def last_title(*points):
+        return [*KIND.pictures(problem, design, {"trade_off": points})][-1].title
+
+    assert last_title([1, 0]) == "Workers on each shift"
+    assert last_title([1, 4], [2, 0]) == "Fewer shifts or a closer fit"
+
+
 def test_demand_between_the_slots_is_refused():
     with pytest.raises(ValueError, match="multiple of 60 minutes"):
         week(DAY_SHIFTS, ["08:30 16:00 1"], slot_minutes=60)
