@@ -3,9 +3,11 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
+from itertools import groupby
 from typing import Any
 
 from solvers.core.tabled.pictures import Entry, Gallery, Matrix, Picture, Timetable
+from solvers.core.tabled.rows import written
 from solvers.core.wording import counted
 from solvers.sectioning.classes import Class, Classes
 from solvers.sectioning.parts import Enrolment, Sectioning
@@ -43,7 +45,7 @@ def pictures(problem: Problem, solution: Sectioning, _: Mapping[str, Any]) -> It
             yield Gallery(title, names, partial(_named_week, problem.week, found))
     courses = [name for name, sections in classes.by_course.items() if sections]
     yield _fill(problem, classes, courses)
-    yield Gallery("By course", courses, partial(_sections, classes))
+    yield Gallery("By course", courses, partial(_sections, problem.week, classes))
 
 
 def _master(problem: Problem, classes: Classes) -> Matrix:
@@ -62,8 +64,23 @@ def _master(problem: Problem, classes: Classes) -> Matrix:
         (courses[course], times[time]): Entry(str(count), tone=min(week.days_of[time]) or time)
         for (course, time), count in counts.items()
     }
+    heads = ["\n".join([time, *_when(week, time)]) for time in times]
     caption = "How many sections of each course meet at each time."
-    return Matrix("All sections", list(courses), list(times), entries, "Course", caption=caption)
+    return Matrix("All sections", list(courses), heads, entries, "Course", caption=caption)
+
+
+def _when(week: Week, time: str) -> list[str]:
+    """A time's days and when it starts on them, unless its name tells already."""
+    starts: dict[str, str] = {}
+    for row in week.within(week.taken[time]):
+        day, start = row.day or "", written(row.start)
+        starts[day] = min(start, starts.get(day, start))
+    if all(start and start in time for start in starts.values()):
+        return []
+    words = []
+    for start, days in groupby(starts, starts.__getitem__):
+        words += [*days, start]
+    return list(filter(None, words))
 
 
 def _week(week: Week, title: str, sections: Iterable[Class], caption: str = "") -> Timetable:
@@ -114,12 +131,13 @@ def _size(each: Class) -> Entry:
     return Entry(f"{size}/{offering.most}", "", "Full" * (size == offering.most), is_wrong)
 
 
-def _sections(classes: Classes, course: str) -> Matrix:
+def _sections(week: Week, classes: Classes, course: str) -> Matrix:
+    def line(each: Class) -> list[Entry]:
+        time = Entry(each.time, " ".join(_when(week, each.time))) if each.time else Entry("")
+        return [time, Entry(each.room or ""), Entry(each.offering.teacher or ""), _size(each)]
+
     sections = classes.by_course[course]
-    entries = _rows(
-        [*(Entry(text or "") for text in (s.time, s.room, s.offering.teacher)), _size(s)]
-        for s in sections.values()
-    )
+    entries = _rows(map(line, sections.values()))
     columns = ["Time", "Room", "Teacher", "Students"]
     return Matrix(f"Sections of {course}", list(sections), columns, entries, "Section")
 

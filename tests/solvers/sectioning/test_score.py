@@ -3,7 +3,7 @@
 import pytest
 from pydantic import ValidationError
 
-from solvers.sectioning import Problem, score
+from solvers.sectioning import KIND, Problem, score
 from tests.solvers.sectioning.small import TIMES, college, said, timetable
 
 FOUR = "Ann:Art Bo:Art Cy:Art Di:Art"
@@ -190,3 +190,22 @@ def test_sections_follow_from_demand_as_in_the_paper(requests, sections):
 def test_tables_that_make_no_sense_are_refused(tables, cause):
     with pytest.raises(ValidationError, match=cause):
         college("Ann:Art", **tables)
+
+
+def test_a_time_is_shown_with_its_days_and_start_unless_its_name_has_them():
+    times = [
+        {"time": "A", "day": "Mon", "start": "09:00"},
+        {"time": "B", "day": "Mon", "start": "10:00"},
+        {"time": "Tue 09:00", "day": "Tue", "start": "09:00"},
+        {"time": "AB", "periods": "A, B"},
+        {"time": "Twice", "periods": "A, Tue 09:00"},
+    ]
+    problem = college("Ann:Art", "Art:A,AB,Twice,B", times=times)
+    meetings = timetable(problem, meetings="Art1:A Art2:AB Art3:Twice").meetings
+    solution = timetable(problem).replace(
+        meetings=[*meetings[:3], meetings[3].replace(time="Tue 09:00")]
+    )
+    master, *_, by_course = KIND.pictures(problem, solution, {})
+    heads = ["A\nMon\n09:00", "AB\nMon\n09:00", "Twice\nMon\nTue\n09:00", "Tue 09:00"]
+    assert master.columns == heads
+    assert by_course.picture("Art").at(0, 0)[0].sub == "Mon 09:00"
