@@ -26,7 +26,7 @@ _LONGEST_NAME = 100
 
 
 def replies_in(source: Source, term: Term, ticks: str = "") -> Replies:
-    replies = read_replies(source, ticks_mean_busy=ticks == "busy" if ticks else None)
+    replies = read_replies(source, ticks)
     if replies is None:
         cause = "this is no export of Google Forms, When2meet, Timeful or Doodle that can be read"
         raise InputError(cause, source.name)

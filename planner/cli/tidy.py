@@ -31,7 +31,7 @@ def tidy(file: Path, month: str | None, title: str | None, ticks: str | None) ->
     rows: list[Sequence[str]]
     with one_line_errors():
         [source] = open_sources([file])
-        if replies := read_replies(source, ticks_mean_busy=ticks == "busy" if ticks else None):
+        if replies := read_replies(source, ticks):
             rows, doubts = [("person", "day", "slot", "answer"), *replies.entries()], replies.doubts
         else:
             chart = _chart(source, month, title)

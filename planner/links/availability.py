@@ -31,10 +31,10 @@ class Taken(NamedTuple):
 
 @transaction.atomic
 def take_availability(
-    member: Member, plan: Plan, source: Source, minutes: int, *, ticks_mean_busy: bool | None
+    member: Member, plan: Plan, source: Source, minutes: int, ticks: str
 ) -> Taken:
     """`minutes` is the length of a period. Students who did not answer are left as they are."""
-    replies = read_replies(source, ticks_mean_busy=ticks_mean_busy)
+    replies = read_replies(source, ticks)
     if replies is None:
         raise InputError("this is not the export of a form or a poll", source.name)
     summary, times = f"Took the availability from {source.name}", TableSheet(member, plan, "times")

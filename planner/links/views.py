@@ -73,9 +73,8 @@ def availability(request: HttpRequest, board_id: int, plan_id: int) -> HttpRespo
     form = AvailabilityForm(posted(request), request.FILES or None)
     if form.is_valid():
         source, minutes, ticks = (form.cleaned_data[n] for n in ("upload", "minutes", "ticks"))
-        busy = ticks == "busy" if ticks else None
         try:
-            taken = take_availability(member, plan, source, minutes, ticks_mean_busy=busy)
+            taken = take_availability(member, plan, source, minutes, ticks)
         except InputError as error:
             form.add_error("upload", str(error))
         else:

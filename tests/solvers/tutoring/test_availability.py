@@ -100,7 +100,7 @@ def test_the_question_tells_what_ticks_mean(question, is_busy):
 
 
 def test_what_ticks_mean_can_be_said():
-    assert entries(BY_DAY.replace("Not Available", "All day"), ticks_mean_busy=True) == {
+    assert entries(BY_DAY.replace("Not Available", "All day"), ticks="busy") == {
         ("Ben", "Mon", "11:00", "yes"),
         ("Ben", "Mon", "12:00", "yes"),
         ("Ben", "Tue", "11:00", "yes"),
