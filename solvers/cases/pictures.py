@@ -6,11 +6,8 @@ from typing import Any
 from solvers.cases.docket import Sitting, days_taken, omission, sittings
 from solvers.cases.parts import Dockets
 from solvers.cases.problem import Problem
-from solvers.core.tabled.pictures import Bar, Entry, Gantt, Matrix, Picture, Timetable
+from solvers.core.tabled.pictures import Bar, Entry, Gantt, Matrix, Picture, Timetable, round_ticks
 from solvers.core.wording import counted
-
-_STEPS = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)
-_MOST_TICKS = 10
 
 
 def pictures(problem: Problem, dockets: Dockets, account: Mapping[str, Any]) -> Iterator[Picture]:
@@ -32,10 +29,8 @@ def _chart(problem: Problem, by_panel: dict[str, list[Sitting]]) -> Gantt:
             bars.append(Bar(start, end, entry))
         lanes.append((f"{panel.panel} ({days_taken(by_panel[panel.panel])}/{panel.days})", bars))
     last = max(1, *(panel.days for panel in problem.panels), *map(days_taken, by_panel.values()))
-    step = next((each for each in _STEPS if each * _MOST_TICKS >= last), last)
-    ticks = {float(day): str(day) for day in range(0, last + step, step)}
     caption = "In sitting days, with the earliest deadline first. Brackets hold the days used."
-    return Gantt("Dockets", lanes, ticks, caption)
+    return Gantt("Dockets", lanes, round_ticks(0, last, most_steps=10), caption)
 
 
 def _heard(problem: Problem, by_panel: dict[str, list[Sitting]]) -> Matrix:

@@ -1,25 +1,22 @@
 """Curves and Gantt charts. Positions are percentages, so that text keeps its size."""
 
 from collections.abc import Callable, Collection
-from itertools import count, takewhile
-from math import floor, log10
 from typing import Any
 
 from planner.boards.drawing.tones import Tones
-from solvers.core.tabled.pictures import Curve, Gantt, Series
+from solvers.core.tabled.pictures import Curve, Gantt, Series, round_ticks
 from solvers.core.wording import number
 
 Scale = Callable[[float], float]
 
-_MOST_TICKS = 7
 _MOST_DOTS = 40
 
 
 def curve(picture: Curve) -> dict[str, Any]:
     points = [point for series in picture.series for point in series.points] or [(0, 0)]
     xs, ys = zip(*points, strict=True)
-    ticks = picture.ticks or _round_ticks(min(xs), max(xs))
-    levels = _round_ticks(min(0, *ys), max(ys))
+    ticks = picture.ticks or round_ticks(min(xs), max(xs))
+    levels = round_ticks(min(0, *ys), max(ys))
     across, up = _scale([*xs, *ticks]), _scale(levels)
 
     def down(value: float) -> float:
@@ -63,15 +60,6 @@ def _scale(values: Collection[float]) -> Scale:
     least = min(values, default=0)
     span = max(values, default=0) - least or 1
     return lambda value: round(100 * (value - least) / span, 2)
-
-
-def _round_ticks(least: float, most: float) -> dict[float, str]:
-    """Whole multiples of 1, 2 or 5 times a power of ten, which span the values."""
-    rough = max((most - least) / _MOST_TICKS, 1)
-    power = 10 ** floor(log10(rough))
-    step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
-    steps = count(floor(least / step) * step, step)
-    return {at: number(at) for at in takewhile(lambda at: at < max(most, least + 1) + step, steps)}
 
 
 def _path(series: Series, across: Scale, down: Scale) -> str:

@@ -1,9 +1,12 @@
 """The ways to show a solution. A kind says what stands where, and the planner draws it."""
 
 from collections.abc import Callable, Mapping, Sequence
+from itertools import count, takewhile
+from math import floor, log10
 from typing import Literal, NamedTuple
 
 from solvers.core.tabled.rows import Decision
+from solvers.core.wording import number
 
 
 class Entry(NamedTuple):
@@ -35,7 +38,10 @@ class Timetable(NamedTuple):
 
 
 class Matrix(NamedTuple):
-    """A compact table with one figure, code or word in each cell."""
+    """A compact table with one figure, code or word in each cell.
+
+    A column's head may have further lines, which are drawn smaller.
+    """
 
     title: str
     rows: Sequence[str]
@@ -92,3 +98,12 @@ class Gallery(NamedTuple):
 
 
 Picture = Timetable | Matrix | Curve | Gantt | Gallery
+
+
+def round_ticks(least: float, most: float, most_steps: int = 7) -> dict[float, str]:
+    """Whole multiples of 1, 2 or 5 times a power of ten, which span the values."""
+    rough = max((most - least) / most_steps, 1)
+    power = 10 ** floor(log10(rough))
+    step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
+    steps = count(floor(least / step) * step, step)
+    return {at: number(at) for at in takewhile(lambda at: at < max(most, least + 1) + step, steps)}

@@ -93,3 +93,8 @@ def test_a_case_that_cannot_be_heard_is_not_counted_against_the_others():
     cases = [CASES[2], CASES[2] | {"case": "D", "min_days": 20, "max_days": 20}]
     [finding] = KIND.check(COURT.replace(cases=cases, rates=()))
     assert finding.sentence.startswith("D must be heard, but cannot.")
+
+
+def test_the_chart_has_round_ticks_up_to_the_longest_session():
+    chart, *_ = KIND.pictures(COURT, dockets(COURT, A="P4"), {})
+    assert list(chart.ticks.values()) == [str(day) for day in range(11)]
