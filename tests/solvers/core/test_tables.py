@@ -1,5 +1,6 @@
 import io
 from datetime import date, time
+from pathlib import Path
 from zipfile import ZipFile
 
 import openpyxl
@@ -128,6 +129,11 @@ def test_each_format_of_workbook_shows_the_same_cells(ending, truth):
     assert title == ["Ward 7, March 2027"] * 4 + [""] * 5
     assert heading[:2] + first[:2] + first[-1:] == ["Name", "2027-03-01", "Zoë Marchand", "E", "1"]
     assert key.loose_lines[0].cells == ["E", "Early", "07:00", "07:30", "7.5", truth, "#"]
+
+
+def test_a_length_of_time_in_an_old_workbook_may_pass_a_day():
+    [table] = read_tables(open_sources([Path(__file__).with_name("lengths.xls")]))
+    assert table.lines[0].cells == ["37:30", "24:00", "07:30"]
 
 
 def test_a_text_in_several_styles_is_read_whole_and_without_its_reading_aid():
