@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from django.apps import apps
 from django.apps.registry import Apps
+from django.conf import settings
 from django.db import connection, models
 from django.db.migrations import Migration
 from django.db.migrations.executor import MigrationExecutor
@@ -17,6 +18,13 @@ Table = type[models.Model]
 Step = tuple[str, str]
 
 _UPGRADE_LOCK = 0x5368_6966
+
+
+def database_place() -> str:
+    """Messages name it, as a forgotten setting quietly leads to another database."""
+    if connection.vendor == "postgresql":
+        return f"the PostgreSQL database '{connection.settings_dict['NAME']}'"
+    return str(settings.DATA_DIR)
 
 
 def own_apps() -> set[str]:

@@ -43,7 +43,10 @@ def write_backup(file: IO[bytes]) -> None:
 def _lines() -> Iterator[str]:
     steps = [step for step in schema.applied_steps() if step[0] in schema.own_apps()]
     if not steps:
-        raise BackupError("This database holds no planner. Use the same settings as the server.")
+        raise BackupError(
+            f"There is no planner in {schema.database_place()}. "
+            "Use the server's --data-dir and settings."
+        )
     if schema.unknown_steps(steps):
         raise BackupError("A later version of Shiftwright has used this database. Use that one.")
     yield Header(

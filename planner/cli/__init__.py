@@ -24,7 +24,7 @@ from planner.cli import backups, manage, passwords, problems, serve, tidy, web, 
 )
 @click.version_option(package_name="shiftwright")
 def main() -> None:
-    """Plan ward rosters, in the browser or from files."""
+    """Plan rosters and timetables, in the browser or from files."""
     # Starting, and reading a large table, make many objects that all stay. By default Python would
     # search them for garbage after every 700.
     gc.set_threshold(50_000)

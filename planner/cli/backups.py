@@ -9,7 +9,7 @@ from typing import IO
 import click
 
 from planner.cli.errors import Command, UnusableInput
-from planner.cli.startup import check_database, data_dir_option, database_place, set_up_django
+from planner.cli.startup import check_database, data_dir_option, set_up_django
 
 
 @click.command(cls=Command)
@@ -17,6 +17,8 @@ from planner.cli.startup import check_database, data_dir_option, database_place,
 @data_dir_option
 def backup(file: Path, data_dir: Path | None) -> None:
     """Copy all data to FILE, or to standard output for -. The planner may be running."""
+    if str(file) == "-" and sys.stdout.isatty():
+        raise UnusableInput("A terminal would garble the backup. Name a file, or add > FILE.")
     with _on_the_database(data_dir, str(file)):
         from planner.backups.taking import save_backup, write_backup
 
@@ -31,10 +33,12 @@ def backup(file: Path, data_dir: Path | None) -> None:
 
 @click.command(cls=Command)
 @click.argument("file", type=click.File("rb"))
-@click.option("--replace", is_flag=True, help="Also if the database holds data, which is lost.")
+@click.option("--replace", is_flag=True, help="Overwrite a database that holds data.")
 @data_dir_option
 def restore(file: IO[bytes], replace: bool, data_dir: Path | None) -> None:
     """Bring back the backup in FILE, or on standard input for -. Stop the planner first."""
+    if file.isatty():
+        raise UnusableInput("A backup cannot be typed in. Name a file, or add < FILE.")
     with _on_the_database(data_dir, file.name):
         from planner.backups import in_use, schema
         from planner.backups.restoring import holds_data, restore_backup
@@ -47,16 +51,16 @@ def restore(file: IO[bytes], replace: bool, data_dir: Path | None) -> None:
         check_database()
         if holds_data():
             if not replace:
-                raise UnusableInput("This database holds data. Give --replace to overwrite it.")
+                raise UnusableInput(
+                    f"There is data in {schema.database_place()}. Give --replace to overwrite it."
+                )
             if not schema.pending_migrations() and worker_is_alive():
                 raise UnusableInput("A worker is using this database. Stop the planner first.")
             # Going back a version is one reason to restore, and this one cannot read the next.
             if not schema.unknown_steps(schema.applied_steps()):
                 click.echo(f"The data as it was is kept in {keep_aside('restore')}.")
-        header = restore_backup(file)
-        click.echo(
-            f"Restored the backup of {header.taken_at:%Y-%m-%d %H:%M} UTC to {database_place()}."
-        )
+        taken = f"{restore_backup(file).taken_at:%Y-%m-%d %H:%M} UTC"
+        click.echo(f"Restored the backup of {taken} to {schema.database_place()}.")
 
 
 @contextmanager

@@ -12,7 +12,7 @@ from planner.cli.startup import check_database, check_migrated, data_dir_option,
 @click.argument("email")
 @data_dir_option
 def reset_password(email: str, data_dir: Path | None) -> None:
-    """Print a link through which an account's holder chooses a new password."""
+    """Print a link that sets a new password for an account."""
     set_up_django(data_dir)
     check_database()
     check_migrated()

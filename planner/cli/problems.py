@@ -146,7 +146,7 @@ def score(*, files: tuple[Path, ...], kind: str | None, solution: Path, as_json:
 @click.argument("kind")
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
 def example(kind: str, folder: Path) -> None:
-    """Write a kind's example tables."""
+    """Write the example tables of a KIND, such as ward, into DIR."""
     from solvers.registry import kind_named
 
     with one_line_errors():

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import click
 
+from planner.cli.errors import Command
 from planner.cli.startup import (
     CannotStart,
     check_broker,
@@ -19,7 +20,7 @@ from planner.cli.supervisor import supervised
 from planner.cli.web import web_server
 
 
-@click.command()
+@click.command(cls=Command)
 @click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
 @click.option(
     "--port",
@@ -52,9 +53,9 @@ def serve(
     check_broker()
     _upgrade()
 
-    from django.conf import settings
     from django.db import connection
 
+    from planner.backups.schema import database_place
     from planner.cli.first_visit import demo_lines, first_account_lines
 
     address = f"http://{name}:{listener.getsockname()[1]}"
@@ -69,7 +70,7 @@ def serve(
             children.enter_context(
                 supervised("next web server", ["web", str(descriptor)], [descriptor])
             )
-        lines = [f"Data is kept in {settings.DATA_DIR}.", *way_in]
+        lines = [f"Data is kept in {database_place()}.", *way_in]
         click.echo("\n".join([*lines, f"Shiftwright is at {address} (Ctrl-C ends it)."]))
         server.run()
 

@@ -31,15 +31,12 @@ def set_up_django(data_dir: Path | None = None) -> None:
         raise CannotStart(str(error)) from None
 
 
-def database_place() -> str:
+def unusable_database(error: Exception) -> CannotStart:
     from django.conf import settings
     from django.db import connection
 
-    return "DATABASE_URL" if connection.vendor == "postgresql" else str(settings.DATA_DIR)
-
-
-def unusable_database(error: Exception) -> CannotStart:
-    return _unusable(f"The database in {database_place()}", error)
+    place = "DATABASE_URL" if connection.vendor == "postgresql" else settings.DATA_DIR
+    return _unusable(f"The database in {place}", error)
 
 
 def check_database() -> None:
@@ -52,11 +49,11 @@ def check_database() -> None:
 
 
 def check_migrated() -> None:
-    from planner.backups.schema import pending_migrations
+    from planner.backups.schema import database_place, pending_migrations
 
     if pending_migrations():
         raise CannotStart(
-            "The database is not set up for this version; "
+            f"Nothing is set up for this version in {database_place()}; "
             "start `shiftwright serve` with the same settings first."
         )
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import click
 
+from planner.cli.errors import Command
 from planner.cli.startup import (
     check_broker,
     check_database,
@@ -19,7 +20,7 @@ from planner.cli.supervisor import when_parent_ends
 _NICENESS = 10
 
 
-@click.command()
+@click.command(cls=Command)
 @data_dir_option
 @click.option("--check", is_flag=True, help="Only say, by the status, if one runs on this machine.")
 @click.option("--attached", is_flag=True, hidden=True, help="End when standard input closes.")

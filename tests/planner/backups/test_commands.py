@@ -1,10 +1,14 @@
 import gzip
 import json
+import os
 import stat
+import subprocess
+
+import pytest
 
 from tests.accounts import PASSWORD
 from tests.planner.backups.test_released import RELEASED
-from tests.servers import installation
+from tests.servers import PATIENCE, SHIFTWRIGHT, installation
 from tests.visitor import Visitor
 
 
@@ -30,17 +34,31 @@ def test_from_a_running_sqlite_planner_into_postgresql(tmp_path):
     assert stat.S_IMODE(first.stat().st_mode) == 0o600
 
     with installation("postgresql", tmp_path) as new:
-        assert "holds no planner" in new.run("backup", second).stderr
-        assert new.run("restore", first).returncode == 0
+        [(name,)] = new.query("SELECT current_database()")
+        place = f"the PostgreSQL database '{name}'"
+        assert f"no planner in {place}" in new.run("backup", second).stderr
+        restored = new.run("restore", first)
+        assert (restored.returncode, place in restored.stdout) == (0, True)
         refused = new.run("restore", first)
-        assert (refused.returncode, "--replace" in refused.stderr) == (2, True)
+        assert (refused.returncode, f"{place}. Give --replace" in refused.stderr) == (2, True)
         assert new.run("restore", "--replace", first).returncode == 0
         [kept] = (new.data_dir / "backups").glob("*-before-restore.backup")
         assert tables(kept) == tables(first)
 
-        olive = Visitor(new.serve("--no-worker").url).sign_in("olive@example.org", PASSWORD)
+        server = new.serve("--no-worker")
+        assert f"Data is kept in {place}." in server.output
+        olive = Visitor(server.url).sign_in("olive@example.org", PASSWORD)
         assert "Ward 7" in olive.get("/").words
         assert "/join/" in olive.post("/units/1/invitations/", role="viewer", days=1).text
+
+
+@pytest.mark.parametrize(("command", "stream"), [("backup", "stdout"), ("restore", "stdin")])
+def test_a_backup_does_not_pass_through_a_terminal(command, stream):
+    keyboard, terminal = os.openpty()
+    with os.fdopen(keyboard), os.fdopen(terminal):
+        options = {stream: terminal, "stderr": subprocess.PIPE, "timeout": PATIENCE}
+        result = subprocess.run([SHIFTWRIGHT, command, "-"], text=True, check=False, **options)
+    assert (result.returncode, "Name a file" in result.stderr) == (2, True)
 
 
 def test_serve_keeps_a_copy_before_it_migrates_and_refuses_a_later_database(tmp_path):

@@ -7,7 +7,9 @@ import sys
 from urllib.parse import urlsplit
 
 import pytest
+from click.testing import CliRunner
 
+from planner.cli import main
 from tests.servers import PATIENCE, installation, wait_until
 
 
@@ -43,6 +45,16 @@ def test_help_loads_neither_django_nor_a_solver():
     loaded = {line.split()[-1] for line in result.stderr.splitlines()}
     assert "click" in loaded
     assert not loaded & {"django", "solvers"}
+
+
+def test_help_cuts_no_description_short():
+    assert "...\n" not in CliRunner().invoke(main, "--help").output.partition("Commands:")[2]
+
+
+@pytest.mark.parametrize("command", sorted(main.commands.keys() - {"manage", "web"}))
+def test_a_mistaken_option_gives_one_line(command):
+    result = CliRunner().invoke(main, [command, "--mistaken"])
+    assert (result.exit_code, len(result.stderr.splitlines())) == (2, 1)
 
 
 def test_the_first_start_and_the_next(site):
@@ -117,4 +129,4 @@ def test_a_data_folder_that_is_a_file(site):
 
 
 def test_a_worker_does_not_start_before_the_database_is_set_up(site):
-    assert "shiftwright serve" in refusal(site.run("worker"))
+    assert f"{site.data_dir}; start `shiftwright serve`" in refusal(site.run("worker"))
