@@ -1,6 +1,7 @@
 """A nurse's private link, and what she asks for through it."""
 
 from datetime import date, timedelta
+from typing import Any
 
 from django.db import models
 from django.urls import reverse
@@ -67,7 +68,11 @@ class Leave(ForApproval):
         ordering = ["first", "pk"]
 
     def __str__(self) -> str:
-        return f"{self.person}: {self.code}, {self.span}"
+        return f"{self.person}: {self.title}, {self.span}"
+
+    @property
+    def title(self) -> str:
+        return _title(self.person.unit.ward.setup, self.code)
 
     @property
     def span(self) -> str:
@@ -94,12 +99,27 @@ class Swap(ForApproval):
         ordering = ["day", "pk"]
 
     def __str__(self) -> str:
-        shift = f"{self.code} on {short_date(self.day)}"
+        shift = f"{self.title} on {short_date(self.day)}"
         if self.giver is None:
             return f"{self.taker} takes the open {shift}"
         if self.taker is None:
             return f"{self.giver} offers {shift}"
         words = f"{self.taker} works {shift} for {self.giver}"
         if self.return_day:
-            words += f", who works {self.return_code} on {short_date(self.return_day)} in return"
+            words += f", who works {self.return_title} on {short_date(self.return_day)} in return"
         return words
+
+    @property
+    def title(self) -> str:
+        among = ", ".join(filter(None, self.among.split("|")))
+        return _title(self.period.setup, self.code) + (f" ({among})" if among else "")
+
+    @property
+    def return_title(self) -> str:
+        return _title(self.period.setup, self.return_code)
+
+
+def _title(setup: dict[str, Any], code: str) -> str:
+    """The code stands in for a shift that has no name, or has since been removed."""
+    names: dict[str, str] = {shift["code"]: shift["name"] for shift in setup["shifts"]}
+    return names.get(code) or code

@@ -22,7 +22,13 @@ _OPEN = (State.OFFERED, State.WAITING)
 
 def open_swaps(ward_id: int) -> QuerySet[Swap]:
     swaps = Swap.objects.filter(period__ward=ward_id, state__in=_OPEN)
-    return swaps.select_related("giver", "taker")
+    return swaps.select_related("period", "giver", "taker")
+
+
+def offers_to(market: Market, person: Person) -> list[Swap]:
+    """What colleagues have put to her or to anyone, and she could work."""
+    offers = open_swaps(person.unit_id).filter(period=market.period, state=State.OFFERED)
+    return [each for each in offers if each.taker in (None, person) and market.allows(each, person)]
 
 
 @transaction.atomic

@@ -28,7 +28,7 @@ _PRIORITIES = {LOW_PRIORITY: "Low", HIGH_PRIORITY: "High", None: "Must"}
 def contents_of(nurse: Nurse) -> Contents:
     setup, person, redacted = setup_of(nurse.ward), nurse.person, nurse.names.redacted
     periods = [_period(nurse, period) for period in nurse.ward.periods.all()]
-    swaps = Swap.objects.filter(Q(giver=person) | Q(taker=person)).select_related("giver", "taker")
+    swaps = Swap.objects.filter(Q(giver=person) | Q(taker=person))
     elsewhere: list[Any] = [part for _, part in gathering.send(None, person=person)]
     return {
         "e-mail address": nurse.link and nurse.link.email,
@@ -38,7 +38,7 @@ def contents_of(nurse: Nurse) -> Contents:
         "periods": list(filter(None, periods)),
         "leave": [
             {
-                "kind": _title(setup, each.code),
+                "kind": each.title,
                 "first day": each.first,
                 "last day": each.last,
                 "note": redacted(each.note),
@@ -54,7 +54,7 @@ def contents_of(nurse: Nurse) -> Contents:
                 "asked": each.asked_at,
                 "state": each.get_state_display(),
             }
-            for each in swaps
+            for each in swaps.select_related("period", "giver", "taker")
         ],
         "told": [
             {

@@ -97,6 +97,7 @@ def test_a_week_of_approved_leave_causes_no_deficit(desk, ada, smtp):
     desk.submit(desk.form_for("people", name="Ada"), contract="Part time")
     ada.post("leave/", code="AL", start="2027-03-01", end="2027-03-07")
     assert desk.grid().line("Ada", 7) == ". . . . . . ."
+    assert "Ada: Annual leave, 1–7 March" in desk.page(desk.ward_url + "approvals/").text
     decide(desk)
     assert desk.grid().line("Ada", 7) == "AL AL AL AL AL . ."
     assert desk.grid().hours("Ada") == "24/48"

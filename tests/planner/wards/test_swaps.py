@@ -6,7 +6,7 @@ from planner.wards.models import Swap
 from tests.planner.wards.phone import Phone, give_addresses
 
 OFFER = "offer/?day=2027-03-02"
-GIFT = "Ada offers E on Tue 2 March"
+GIFT = "Ada offers Early on Tue 2 March"
 
 
 @pytest.fixture
@@ -37,6 +37,8 @@ def decide(desk, choice="approve", swap=None):
 def test_an_offer_reaches_only_those_who_could_work_it(phones, smtp):
     phones["Ada"].post(OFFER, offer="anyone")
     assert [name for name, phone in phones.items() if GIFT in phone.offered] == ["Eli"]
+    assert [name for name, phone in phones.items() if "is on offer" in phone.text()] == ["Eli"]
+    assert "Early on Tue 2 March" in phones["Eli"].text("swaps/")
     assert smtp.recipients == ["eli@example.org"]
     assert "no longer possible" in phones["Ben"].post("swaps/", take=Swap.objects.get().pk)
 
@@ -57,11 +59,12 @@ def test_it_stays_pending_until_accepted_and_approved(desk, phones, smtp):
 
 
 def test_a_swap_in_return_is_put_to_that_colleague_alone(desk, phones):
-    words = "Dev works E on Tue 2 March for Ada, who works L on Tue 2 March in return"
+    words = "Dev works Early on Tue 2 March for Ada, who works Late on Tue 2 March in return"
     exchanges = {str(swap): key for key, swap in phones["Ada"].page(OFFER).context["exchanges"]}
     phones["Ada"].post(OFFER, offer=exchanges[words])
     assert [name for name, phone in phones.items() if words in phone.offered] == ["Dev"]
     assert [name for name, phone in phones.items() if "proposed a swap" in phone.text()] == ["Dev"]
+    assert "your Late on Tue 2 March" in phones["Dev"].text("swaps/")
     take(phones["Dev"], words)
     decide(desk)
     assert (desk.grid().line("Ada", 2), desk.grid().line("Dev", 2)) == (". L", ". E")
@@ -80,7 +83,7 @@ def test_the_rules_are_checked_again_against_the_draft(desk, phones):
 
 def test_an_open_shift_goes_to_one_of_those_who_could_work_it(desk, phones):
     def bid(name):
-        return f"{name} takes the open E on Wed 3 March"
+        return f"{name} takes the open Early on Wed 3 March"
 
     assert [n for n, phone in phones.items() if bid(n) in phone.offered] == [
         "Ada",
@@ -115,6 +118,7 @@ def test_a_shift_that_has_passed_or_changed_is_no_longer_on_offer(desk, phones, 
     desk.type("roster", "Ada", 1, "L")
     desk.publish()
     assert GIFT not in phones["Eli"].offered
+    assert "on offer" not in phones["Eli"].text()
 
 
 def test_a_shift_that_has_begun_today_cannot_be_offered(phones, set_today):
@@ -143,3 +147,8 @@ def test_a_shift_that_is_not_published_yet_is_not_offered(desk, phones):
     desk.edit("cover", "TW", 9, {"text": "1"})
     assert desk.plan.problem.needs[("TW", "", ""), 9].minimum == 1
     assert not [words for words in phones["Eli"].offered if "TW" in words]
+
+
+def test_an_open_shift_is_named_with_its_role_and_group(period):
+    swap = Swap(period=period, code="N", among="RN|Team A", return_code="gone")
+    assert (swap.title, swap.return_title) == ("Night (RN, Team A)", "gone")

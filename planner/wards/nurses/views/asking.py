@@ -72,6 +72,5 @@ def leave(request: HttpRequest, link: NurseLink) -> HttpResponse:
             return done(link, "leave")
         except InputError as error:
             form.add_error(None, str(error))
-    titles = {shift.code: shift.title for shift in setup.shifts}
-    listed = [(each, titles.get(each.code, each.code)) for each in own.filter(last__gte=today)]
+    listed = own.filter(last__gte=today)
     return own_page(request, link, "leave", form=setup.absences and form, leave=listed)

@@ -71,12 +71,10 @@ def link(request: HttpRequest, ward_id: int, link_id: int, action: str) -> HttpR
 @require_safe
 def approvals(request: HttpRequest, ward_id: int) -> HttpResponse:
     member, ward = ward_or_404(request, ward_id, Role.PLANNER)
-    waiting = Leave.objects.filter(person__unit=ward_id, state=State.WAITING).select_related(
-        "person"
-    )
+    waiting = Leave.objects.filter(person__unit=ward_id, state=State.WAITING)
     leave = [
         (each, overlapping(ward_id, each.first, each.last).exclude(person=each.person))
-        for each in waiting
+        for each in waiting.select_related("person__unit__ward")
     ]
     return ward_page(request, member, "approvals", leave=leave, swaps=_judged_swaps(ward))
 

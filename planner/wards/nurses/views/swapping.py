@@ -21,7 +21,7 @@ from solvers.core import InputError
 def swaps(request: HttpRequest, link: NurseLink) -> HttpResponse:
     person, today, refusal = link.person, today_of(link), ""
     own = Swap.objects.filter(Q(giver=person) | Q(taker=person), day__gte=today)
-    own = own.exclude(state=State.OFFERED, taker=person).select_related("giver", "taker")
+    own = own.exclude(state=State.OFFERED, taker=person).select_related("period", "giver", "taker")
     offered = [swap for market in _markets(link) for swap in _offered_to(market, person)]
     if request.method == "POST":
         try:
@@ -83,14 +83,10 @@ def _markets(link: NurseLink) -> list[Market]:
 
 
 def _offered_to(market: Market, person: Person) -> list[Swap]:
-    pending = list(service.open_swaps(person.unit_id).filter(period=market.period))
-    offers = [
-        each for each in pending if each.state == State.OFFERED and each.taker in (None, person)
-    ]
-    bid_for = {each.day for each in pending if each.giver is None and each.taker == person}
+    bids = service.open_swaps(person.unit_id).filter(giver=None, taker=person)
+    bid_for = set(bids.values_list("day", flat=True))
     open_shifts = [swap for swap in market.open_to(person) if swap.day not in bid_for]
-    possible = [*(swap for swap in offers if market.allows(swap, person)), *open_shifts]
-    return sorted(possible, key=lambda swap: swap.day)
+    return sorted([*service.offers_to(market, person), *open_shifts], key=lambda swap: swap.day)
 
 
 def _key(swap: Swap) -> str:
