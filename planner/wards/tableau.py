@@ -35,10 +35,19 @@ class Tableau(NamedTuple):
     rows: list[TableauRow]
     legend: list[Tile]
 
+    @property
+    def has_gaps(self) -> bool:
+        return _UNPUBLISHED in self.legend
+
+
+# An empty cell is a day off, so a day that no roster reaches needs a mark.
+_UNPUBLISHED = Tile("?", "#ffffff", "Not published")
+
 
 def tableau_of(stretch: Stretch, reasons_of: Collection[str]) -> Tableau:
     """Only the people in `reasons_of` show why they are absent."""
     colours, rows, legend = colours_of(stretch.shifts.values()), [], {}
+    gaps = set(stretch.dates).difference(*stretch.rows.values())
 
     def tile(entry: Entry | None, *, with_reason: bool) -> Tile:
         if entry is None or (shift := entry.shift) is None:
@@ -59,10 +68,13 @@ def tableau_of(stretch: Stretch, reasons_of: Collection[str]) -> Tableau:
     for name, entries in stretch.rows.items():
         if any(each.day in each.timeline.staffed or each.cell.code for each in entries.values()):
             tiles = [
-                tile(entries.get(day), with_reason=name in reasons_of) for day in stretch.dates
+                _UNPUBLISHED
+                if day in gaps
+                else tile(entries.get(day), with_reason=name in reasons_of)
+                for day in stretch.dates
             ]
             minutes = sum(entry.minutes for entry in entries.values())
             rows.append(TableauRow(name, tiles, number(round(minutes / 60, 1))))
     days = [(day, stretch.is_day_of_rest(day)) for day in stretch.dates]
     in_order = (legend[code] for code in (*stretch.shifts, _AWAY, "*") if code in legend)
-    return Tableau(days, rows, list(in_order))
+    return Tableau(days, rows, [*in_order, *[_UNPUBLISHED] * bool(gaps)])

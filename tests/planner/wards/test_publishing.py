@@ -44,6 +44,18 @@ def test_staff_see_only_what_is_published(desk):
         assert "14:00–22:00" not in ada.text(path)
 
 
+def test_days_that_are_not_published_do_not_pass_for_days_off(desk):
+    following = desk.next_period(3)
+    following.type("roster", "Ada", 0, "E")
+    following.publish()
+    following.next_period().type("roster", "Ada", 0, "L")
+    ada = Phone(desk, "Ada")
+    week = ada.page("ward/")
+    assert [tile.text for tile in week.context["tableau"].rows[0].tiles] == ["E", "", "", *"????"]
+    assert "are not published" in week.text
+    assert "Published so far: 15–17 March 2027." in ada.text()
+
+
 def test_a_draft_is_marked_on_paper(desk, published):
     assert "Published, version 1</strong>" in desk.page("export/print").text
     desk.type("roster", "Ada", 0, "L")

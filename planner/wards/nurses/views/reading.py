@@ -29,7 +29,8 @@ _FEED_REACHES_BACK = timedelta(days=366)
 def shifts(request: HttpRequest, link: NurseLink) -> HttpResponse:
     today = today_of(link)
     monday, days = today - timedelta(today.weekday()), []
-    for published in _published_since(link, monday):
+    versions = list(_published_since(link, monday))
+    for published in versions:
         colours = colours_of(published.setup.shifts)
         for day, duty in duties_of(published, link.person.name).items():
             tile = Tile(duty.shift.code, colours.get(duty.shift.code, ABSENT), duty.title)
@@ -41,6 +42,7 @@ def shifts(request: HttpRequest, link: NurseLink) -> HttpResponse:
         link,
         "shifts",
         weeks=[(first, list(own)) for first, own in weeks],
+        periods=[published.period for published in versions],
         collecting=collecting,
         feed=public_link(request, link.feed_path("nurses:feed")),
     )
