@@ -21,9 +21,10 @@ def cover_rows(
             if why := relaxed.get((line, day)):
                 words = f"{cell.description or cell.text}. {why}"
                 cells[day] = cell._replace(marks=(*cell.marks, "relaxed"), description=words)
-        minimums = sorted({need.minimum for need in needs if need})
-        span = "–".join(dict.fromkeys(map(str, (minimums[0], minimums[-1]))))
-        yield line_row(stated, line, cells=cells, sub=f"needs {span}", section="Cover")
+        # A range would read as a minimum and a maximum, as it does where cover is typed.
+        minimum, *others = {need.minimum for need in needs if need}
+        sub = "need varies" if others else f"needs {minimum}"
+        yield line_row(stated, line, cells=cells, sub=sub, section="Cover")
 
 
 def _cover_cell(heads: int, need: Need | None) -> Cell:
@@ -32,4 +33,4 @@ def _cover_cell(heads: int, need: Need | None) -> Cell:
         return Cell(f"{heads}/{need.minimum}", marks=("short",), description=words)
     if need and need.maximum is not None and heads > need.maximum:
         return Cell(str(heads), marks=("over",), description=f"{heads}; the most is {need.maximum}")
-    return Cell(str(heads))
+    return Cell(str(heads), description=f"{heads}; needs {need.minimum}" if need else "")

@@ -16,6 +16,13 @@ def test_an_edit_brings_totals_cover_and_breaches(desk):
     assert desk.undo().line("Ada", 2) == ". ."
 
 
+def test_a_need_that_differs_by_day_is_not_given_as_a_range(desk):
+    desk.edit("cover", "Early", 1, {"text": "3"})
+    grid = desk.type("roster", "Ada", 0, "E")
+    assert [grid.rows[line]["sub"] for line in ("Early", "Late")] == ["need varies", "needs 1"]
+    assert grid.cells("Early")[0]["description"] == "1; needs 1"
+
+
 def test_the_dearest_wishes_are_listed_first(desk):
     desk.type("requests", "Ada", 0, "off=2")
     desk.type("requests", "Ben", 0, "off=5000")
