@@ -1,6 +1,7 @@
 """Asking what a sheet's codes mean."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
+from datetime import time
 from typing import Any, NamedTuple
 
 from django import forms
@@ -9,8 +10,9 @@ from pydantic import ValidationError
 from planner.site.fields import as_sentence
 from planner.wards.forms.base import TimeInput
 from solvers.core.validation import first_fault, folded
+from solvers.ward.formats.colours import ABSENT, NIGHT, colours_of, spare_colours
 from solvers.ward.formats.sheet import Chart
-from solvers.ward.moving_in.meanings import Meaning, guess, storable_code
+from solvers.ward.moving_in.meanings import Guess, Meaning, guess, storable_code
 from solvers.ward.problem import Shift
 
 # An answer is one of these, or else a word and a code: "is E", "doubled N" or "ask not N".
@@ -43,15 +45,19 @@ class CodeQuestions:
         choices: Callable[[str], dict[str, str]],
         earlier: Mapping[str, str],
         likeliest: Callable[[str], str] = lambda _: "",
+        known: Sequence[Shift] = (),
     ) -> None:
         self._form = form
+        guesses = {code: guess(code, chart) for code in codes}
+        self._known = {shift.code: ABSENT for shift in known} | colours_of(known)
+        self._new_colours = _new_colours(guesses, self._known.values())
         self.open: list[Question] = []
         self.answered_before: list[Question] = []
         for position, (code, count) in enumerate(codes.items()):
-            guessed, offered, before = guess(code, chart), choices(code), earlier.get(folded(code))
+            guessed, offered, before = guesses[code], choices(code), earlier.get(folded(code))
             # A code that says nothing of itself is left for the planner to choose.
-            guesses = before, likeliest(code), (guessed.name or guessed.start) and guessed.kind
-            initial = next((each for each in guesses if each in offered), "")
+            likely = before, likeliest(code), (guessed.name or guessed.start) and guessed.kind
+            initial = next((each for each in likely if each in offered), "")
             fields: dict[str, forms.Field] = {
                 "answer": forms.ChoiceField(
                     label="Means", choices={"": "Choose"} | offered, initial=initial
@@ -69,6 +75,19 @@ class CodeQuestions:
             (self.answered_before if before in offered else self.open).append(question)
         self.shifts: list[Shift] = []
         self.answers: dict[str, str] = {}
+
+    @property
+    def colours(self) -> dict[str, str]:
+        """By the sheet's code, what the roster would show if the answers stayed as they are."""
+        colours = {code.upper(): colour for code, colour in self._known.items()}
+        for question in (*self.open, *self.answered_before):
+            answer = question.answer.value() or "shift"
+            if answer in NEW_KINDS:
+                colour = ABSENT if answer == "absence" else self._new_colours[question.code]
+            else:
+                colour = self._known.get(answer.partition(" ")[2], "")
+            colours[question.code] = colour
+        return colours
 
     def check(self, taken: list[str]) -> None:
         """From the form's `clean`. Afterwards each answer names a code, if it needs one."""
@@ -93,6 +112,8 @@ class CodeQuestions:
         }
         if kind == "absence":
             values |= {"start": None, "end": None}
+        else:
+            values["colour"] = self._new_colours[question.code]
         try:
             code, name = storable_code(question.code, taken), values.pop("title")
             shift = Shift(code=code, name=name, kind=kind.replace("two cells", "shift"), **values)
@@ -101,6 +122,15 @@ class CodeQuestions:
         else:
             self.shifts.append(shift)
             self.answers[question.code] = f"{'doubled' if kind == 'two cells' else 'is'} {code}"
+
+
+def _new_colours(guesses: Mapping[str, Guess], taken: Collection[str]) -> dict[str, str]:
+    """Chosen before any answer, so that a shift keeps the colour that the preview gave it."""
+    codes = sorted(guesses, key=lambda code: (str(guesses[code].start), code))
+    times = ((code, guesses[code].start, guesses[code].end) for code in codes)
+    nights = [code for code, start, end in times if start and end and time() < end <= start]
+    dark, spare = [] if NIGHT in taken else nights[:1], spare_colours(taken)
+    return {code: NIGHT if code in dark else next(spare) for code in codes}
 
 
 def meanings_of(answers: Mapping[str, str]) -> dict[str, Meaning]:

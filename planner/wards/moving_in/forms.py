@@ -122,7 +122,9 @@ class PeriodReadingForm(ReadingForm):
                 return titles.get(folded(chart.legend.get(code, code)), "")
 
         choices |= {IGNORED: "Nothing: pass over it"}
-        self.codes = CodeQuestions(self, chart, codes, lambda _: choices, earlier, likeliest)
+        self.codes = CodeQuestions(
+            self, chart, codes, lambda _: choices, earlier, likeliest, setup.shifts
+        )
         written = (row.name for row in chart.rows)
         self.names = NameQuestions(
             self, written, list(plan.keys), remembered(ward_id, "name"), _captions(chart)

@@ -5,7 +5,6 @@ import json
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import cycle
 from typing import Any
 
 from django.db import transaction
@@ -23,7 +22,6 @@ from planner.wards.plan import Plan
 from planner.wards.setups import create_ward
 from planner.wards.storage import tables_of, value_of, write_cells
 from solvers.ward import problem
-from solvers.ward.formats.colours import COLOURS, NIGHT
 from solvers.ward.formats.sheet import Chart
 from solvers.ward.moving_in.cover import suggest_cover
 from solvers.ward.moving_in.meanings import cells_of, storable_code
@@ -54,13 +52,8 @@ class Founding:
             shifts.append(problem.Shift(code=code, name="Annual leave", kind="absence", hours=8))
         shifts.sort(key=lambda shift: (shift.kind != "shift", str(shift.start), shift.code))
         nights = [each.code for each in shifts if each.kind == "shift" and each.passes_midnight]
-        # Dark is for a night, wherever it stands in the list.
-        others = cycle(colour for colour in COLOURS if colour != NIGHT)
         return problem.Ward(
-            shifts=tuple(
-                each.replace(colour=NIGHT if each.code in nights[:1] else next(others))
-                for each in shifts
-            ),
+            shifts=tuple(shifts),
             shift_sets=(problem.ShiftSet(name="nights", shifts=tuple(nights)),) if nights else (),
             people=tuple(map(self._person, self._cells)),
         )

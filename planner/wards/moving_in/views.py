@@ -21,6 +21,7 @@ from planner.wards.moving_in.entering import days_taken, enter_sheet
 from planner.wards.moving_in.forms import (
     NewWardReadingForm,
     PeriodReadingForm,
+    ReadingForm,
     SheetForm,
     SuggestionsForm,
 )
@@ -70,9 +71,7 @@ def read(request: HttpRequest, upload_id: UUID) -> HttpResponse:
         else:
             kept.save(update_fields=["answers"])
             return redirect("wards:suggestions", kept.pk)
-    context = _reading(kept, charts, chart) | {"form": form, "tableau": preview(chart)}
-    context["is_sparse"] = looks_like_requests(chart)
-    return render(request, "wards/moving_in/read.html", context)
+    return render(request, "wards/moving_in/read.html", _reading(kept, charts, chart, form))
 
 
 def suggest(request: HttpRequest, upload_id: UUID) -> HttpResponse:
@@ -148,12 +147,7 @@ def read_into_period(
             done = f"Imported {counted(changed, 'cell')}. {undo}"
             messages.success(request, done if changed else "The cells already were like that.")
             return redirect(f"wards:{holds}", ward_id, period_id)
-    context = _reading(kept, charts, chart) | {
-        "form": form,
-        "tableau": preview(chart, plan.setup),
-        "taken": date_range(days[0], days[-1]),
-        "is_sparse": looks_like_requests(chart),
-    }
+    context = _reading(kept, charts, chart, form) | {"taken": date_range(days[0], days[-1])}
     return period_page(
         request, member, period, holds, "wards/moving_in/period_read.html", **context
     )
@@ -181,6 +175,13 @@ def _holds(request: HttpRequest) -> str:
     return holds if (holds := request.GET.get("holds", "")) in _HOLDS else _HOLDS[0]
 
 
-def _reading(kept: Upload, charts: list[Chart], chart: Chart) -> dict[str, Any]:
-    span = date_range(chart.first, chart.last)
-    return {"upload": kept, "charts": charts, "chart": chart, "span": span}
+def _reading(kept: Upload, charts: list[Chart], chart: Chart, form: ReadingForm) -> dict[str, Any]:
+    return {
+        "upload": kept,
+        "charts": charts,
+        "chart": chart,
+        "span": date_range(chart.first, chart.last),
+        "form": form,
+        "tableau": preview(chart, form.codes.colours),
+        "is_sparse": looks_like_requests(chart),
+    }

@@ -1,10 +1,11 @@
 """The colours of shifts, on the screen, on paper and in a workbook."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Iterator
+from itertools import cycle
 
 from solvers.ward.problem import Shift
 
-# For shifts that were given no colour, as imported ones are.
+# For shifts that were given no colour.
 COLOURS = (
     *("#fde8ad", "#c5ebd9", "#cfe3fb", "#33407f", "#f9d3c8", "#dcd5f5", "#e0eeb5", "#0f6b78"),
     *("#f6cfe6", "#7a4b1e", "#bfeef2", "#6b3a7d"),
@@ -21,6 +22,12 @@ def colours_of(shifts: Iterable[Shift]) -> dict[str, str]:
         for position, shift in enumerate(shifts)
         if shift.kind != "absence"
     }
+
+
+def spare_colours(taken: Collection[str]) -> Iterator[str]:
+    """Without end, and those that are not taken first. The night's is never among them."""
+    others = (colour for colour in COLOURS if colour != NIGHT)
+    return cycle(sorted(others, key=lambda colour: colour in taken))
 
 
 def ink_on(colour: str) -> str:

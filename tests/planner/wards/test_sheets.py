@@ -10,6 +10,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from planner.runs.models import Run
 from planner.teams.models import Change, Upload
 from planner.wards.models import Period, Ward
+from solvers.ward.formats.colours import ABSENT, NIGHT
 from tests.office import resaved
 from tests.planner.wards.desk import Desk
 from tests.planner.wards.phone import Phone
@@ -85,6 +86,18 @@ def test_one_sheet_makes_a_ward_with_its_history_and_starts_the_solve(desk):
     assert Phone(march, "Ada").link.email == "ada@example.org"
     assert "imported this before" in found(desk).text
     assert Ward.objects.count() == 2
+
+
+@pytest.mark.parametrize("holds", ["", "roster"])
+def test_the_roster_has_the_colours_of_the_preview(desk, holds):
+    address, page = upload(desk, DAYS + "Ada,N,N,Late,D,E,U,T", holds)
+    shown = [tile.fill for tile in page.context["tableau"].rows[0].tiles]
+    page = answer(desk, address)
+    if not holds:
+        answer(desk, page.redirect_chain[-1][0])
+        desk = Desk(desk.client, Ward.objects.latest("pk").periods.first())
+    assert [cell.get("colour", ABSENT) for cell in desk.grid().cells("Ada")[:7]] == shown
+    assert (shown[0], len(set(shown))) == (NIGHT, 6)
 
 
 def test_a_suggestion_that_is_declined_is_left_out(desk):
