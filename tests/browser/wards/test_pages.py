@@ -42,11 +42,12 @@ def test_every_page_passes_axe_and_fits_a_phone(
         check_accessibility(page)
 
 
-def test_a_proposal_is_in_sight_on_a_phone(visit, page, desk):
+def test_a_proposal_and_every_section_are_in_sight_on_a_phone(visit, page, desk):
     desk.propose({})
     page.set_viewport_size({"width": 375, "height": 740})
     visit(desk.url + "roster/")
     expect(page.get_by_role("button", name="Accept")).to_be_in_viewport()
+    expect(page.get_by_role("link", name="Other plans")).to_be_in_viewport(ratio=1)
 
 
 @pytest.mark.parametrize("width", [1440, 1366])
