@@ -42,10 +42,10 @@ def problem_of(term: Term, tutors: Iterable[Tutor] | None = None) -> Problem:
                 if key in needs
             ],
             "pins": [
-                slots[key] | {"tutor": tutor.name, "works": "works" in cell}
+                slot | {"tutor": tutor.name, "works": "works" in cell}
                 for tutor in staying
-                for key, cell in term.draft.get(tutor.key, {}).items()
-                if "pinned" in cell and key in slots
+                for key, slot in slots.items()
+                if "pinned" in (cell := term.draft.get(tutor.key, {}).get(key, ()))
             ],
             "options": term.options | {"slot_minutes": term.slot_minutes},
         }

@@ -3,19 +3,18 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
-from difflib import get_close_matches
 from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from pydantic_core import ErrorDetails
 
 from solvers.core.values import tidied
+from solvers.core.wording import did_you_mean
 
 Path = tuple[str | int, ...]
 # A database takes no zero. Pydantic itself refuses half of a surrogate pair.
 STORABLE = Field(pattern=r"^[^\x00]*$")
 _QUOTED = re.compile(r"'([^']+)'")
-_LEAST_LIKENESS = 0.7
 
 
 class Part(BaseModel):
@@ -70,13 +69,6 @@ def _worded(fault: ErrorDetails) -> tuple[Path, str]:
     if words := context.get("expected") or context.get("expected_tags"):
         cause += did_you_mean(str(context.get("tag", fault["input"])), _QUOTED.findall(words))
     return fault["loc"], cause
-
-
-def did_you_mean(text: str, names: Iterable[str]) -> str:
-    """To follow a cause, if a name is close. In brackets, as a full stop may come after it."""
-    spelt = {name.casefold(): name for name in sorted(names)}
-    close = get_close_matches(text.casefold(), spelt, 1, _LEAST_LIKENESS)
-    return f" (did you mean '{spelt[close[0]]}'?)" if close else ""
 
 
 def folded(name: str) -> str:

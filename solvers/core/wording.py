@@ -2,6 +2,9 @@
 
 from collections.abc import Iterable
 from datetime import date
+from difflib import get_close_matches
+
+_LEAST_LIKENESS = 0.7
 
 
 def counted(amount: float, noun: str) -> str:
@@ -33,6 +36,13 @@ def some_of(words: Iterable[str], most: int = 6) -> str:
     if len(every) > most:
         every[most - 1 :] = [f"{len(every) - most + 1} others"]
     return listed(every)
+
+
+def did_you_mean(text: str, names: Iterable[str]) -> str:
+    """To follow a cause, if a name is close. In brackets, as a full stop may come after it."""
+    spelt = {name.casefold(): name for name in sorted(names)}
+    close = get_close_matches(text.casefold(), spelt, 1, _LEAST_LIKENESS)
+    return f" (did you mean '{spelt[close[0]]}'?)" if close else ""
 
 
 def between(least: float | None, most: float | None) -> str:

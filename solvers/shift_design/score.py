@@ -107,12 +107,10 @@ def _duties(problem: Problem, duties: int) -> Iterator[Breach]:
     options, (least, most) = problem.options, problem.duty_limits
     missed = max(least - duties, duties - most, 0)
     if cost := options.duty_cost * missed:
-        side, limit = (
-            ("fewer", options.least_duties) if duties < least else ("more", options.most_duties)
-        )
+        limit = options.least_duties if duties < least else options.most_duties
         sentence = (
-            f"The week's duties come to {duties}, which is {missed} {side} than "
-            f"{counted(problem.staff, 'worker')} would do at {number(limit)} each."
+            f"At {number(limit)} duties each, {counted(problem.staff, 'worker')} would have "
+            f"{min(max(duties, least), most)} in the week. This design has {duties}."
         )
         yield wish("Duties a week", "", sentence, cost=cost, amount=missed)
 

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple, Self, get_args
 from pydantic import ConfigDict, model_validator
 
 from solvers.core.tabled.rows import Column, Refers, Row, key_names
-from solvers.core.validation import Part, PartError, did_you_mean
-from solvers.core.wording import listed
+from solvers.core.validation import Part, PartError
+from solvers.core.wording import did_you_mean, listed
 
 # A table as people type it: for each row, its filled cells by column. Blank rows are passed over.
 Cells = list[dict[str, str]]

@@ -193,7 +193,7 @@ def test_her_file_has_her_own_data_and_nobody_elses(team, office, desk):
     assert period["shifts in the draft"][2]["note"] == team.note
     assert period["published versions"][1]["shifts"][0]["shift"] == "Morning"
     assert (file["leave"][0]["kind"], file["leave"][0]["note"]) == ("Holiday", "A wedding")
-    assert [swap["what"] for swap in file["swaps"]] == [f"{MARRIED} offers E on Tue 2 March"]
+    assert [swap["what"] for swap in file["swaps"]] == [f"{MARRIED} offers Morning on Tue 2 March"]
     assert file["told"][0]["changes"][0]["day"] == "Mon 1 March"
     assert [each["why"] for each in file["relaxations"]] == ["Her back is bad"]
     for words in (f"Changed {NURSE}, Mon 1 March", "Asked by [a colleague]"):

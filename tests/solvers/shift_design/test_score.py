@@ -55,7 +55,11 @@ def test_shifts_variation_and_duties_are_charged():
     # 32 hours are two workers' weeks, and so 6 duties at 3 each.
     options = {"shift_cost": 100, "variation_cost": 7, "duty_cost": 11, "weekly_hours": 16}
     problem = week(DAY_SHIFTS, ["08:00 16:00 2 2"], least_duties=3, **options)
-    assert [cost for _, cost, _ in said(problem, "D1 08:00 16:00 2 2")] == [100, 2 * 11, 3 * 7]
+    sentences, costs, _ = zip(*said(problem, "D1 08:00 16:00 2 2"), strict=True)
+    assert costs == (100, 2 * 11, 3 * 7)
+    assert (
+        sentences[1] == "At 3 duties each, 2 workers would have 6 in the week. This design has 4."
+    )
 
 
 def test_musts_are_named():
