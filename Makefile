@@ -16,7 +16,7 @@ test: install
 	$(BIN)/python -m tests.chromium
 	$(BIN)/python -m tests.office
 	$(BIN)/python -m tests.kernels
-	$(BIN)/pytest --numprocesses 4 --dist worksteal $(ARGS)
+	$(BIN)/pytest --numprocesses 3 --dist worksteal $(ARGS)
 
 lint: install
 	$(BIN)/ruff check

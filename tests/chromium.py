@@ -5,7 +5,9 @@ import shutil
 import subprocess
 import sys
 
-NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+# The shell draws no window of its own, which saves a third of the browser tests' time.
+SHELL = "chromium-headless-shell"
+NAMES = (SHELL, "chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 
 
 def find_chromium():
@@ -25,9 +27,10 @@ def install_package(name):
 
 
 def install_chromium():
-    install_package("chromium")
-    if find_chromium():
-        return
+    for package in (SHELL, "chromium"):
+        install_package(package)
+        if find_chromium():
+            return
     download = [sys.executable, "-m", "playwright", "install", "chromium"]
     if subprocess.run(download, check=False).returncode:
         sys.exit("Chromium could not be installed. Install it, or set SHIFTWRIGHT_CHROMIUM.")

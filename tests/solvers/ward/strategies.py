@@ -1,6 +1,7 @@
 """Small wards that use every rule, around a weekend on which the clocks change."""
 
 from datetime import date, timedelta
+from functools import cache
 
 from hypothesis import strategies as st
 
@@ -14,8 +15,10 @@ weights = one_of([None, None, 1, 3, 20])
 selectors = one_of(["work", "off", "L", "N", "nights", "not N", "L|N", "not off", "T", "8h"])
 step = selectors | st.just("*")
 steps = st.lists(step, max_size=2)
+rarely = st.integers(0, 4).map(lambda number: number == 4)
 
 
+@cache
 def limits(low, high):
     pairs = st.lists(st.integers(low, high), min_size=2, max_size=2).map(sorted)
     sides = one_of([("least",), ("most",), ("least", "most")])
@@ -63,38 +66,32 @@ def rule_fields(dates, names):
     }
 
 
-@st.composite
-def wards(draw, *, people, days, kind, shifts=SHIFTS, roles=True):
-    """A ward with a rule of this kind, and up to two more of any."""
-    start = date(2027, 3, draw(st.integers(24, 28)))
-    names, days = NAMES[: draw(people)], draw(days)
-    codes = [shift["code"] for shift in shifts if "kind" not in shift]
-    dates = st.integers(-2, days).map(lambda day: start + timedelta(day))
-    rarely = st.integers(0, 4).map(lambda number: number == 4)
-    person, day = one_of(names), st.integers(0, days - 1)
+# Hypothesis takes longer to check a new strategy than to draw from it, so each is made once.
+@cache
+def dates_around(start, days):
+    return st.integers(-2, days).map(lambda day: start + timedelta(day))
 
-    staff = [
-        {
-            "name": name,
-            "contract": draw(one_of(["Full", "Half", ""])),
-            "skill": "Senior" if name == "Ana" else "Staff",
-            "other_skills": ["Senior"] * (name == "Bo"),
-            "groups": ["Mentor"] * (name != "Bo"),
-            "agency": name == "Cy" and draw(rarely),
-        }
-        | ({draw(one_of(["start", "end"])): draw(dates)} if draw(rarely) else {})
-        for name in names
-    ]
-    by_kind = rule_fields(dates, names)
+
+@cache
+def rules_of(start, days, names):
+    by_kind = rule_fields(dates_around(start, days), names)
     assert by_kind.keys() == RULE_TYPES.keys()
     scopes = one_of([{}, {}, {}, {"contract": "Full"}, {"group": "Mentor"}, {"person": "Ana"}])
-    rules = [
-        draw(fields(by_kind[each], scopes, rule=st.just(each), weight=weights))
-        for each in [kind, *draw(st.lists(one_of(list(by_kind)), max_size=2))]
-    ]
-    lines = [{}, {"group": "Mentor"}, *[{"role": "Senior"}] * (roles or kind == "main skill")]
+    return {
+        kind: fields(own, scopes, rule=st.just(kind), weight=weights)
+        for kind, own in by_kind.items()
+    }
+
+
+def some(part, most, *keys):
+    return st.lists(part, max_size=most, unique_by=lambda each: tuple(map(each.get, keys)))
+
+
+@cache
+def tables(start, days, names, codes, roles):
+    dates, person, day = dates_around(start, days), one_of(names), st.integers(0, days - 1)
     need = fields(
-        one_of(lines),
+        one_of([{}, {"group": "Mentor"}, *[{"role": "Senior"}] * roles]),
         one_of([{"minimum": 1}, {"minimum": 1, "preferred": 2}, {"minimum": 1, "maximum": 1}]),
         shift=one_of(codes),
         minimum_weight=one_of([None, 100, 2]),
@@ -108,27 +105,55 @@ def wards(draw, *, people, days, kind, shifts=SHIFTS, roles=True):
         fields(last_shift=one_of(codes), same_shift_run=st.just(1), working_run=st.integers(1, 3)),
         fields(days_off_run=st.integers(1, 2), weekends_run=st.integers(0, 2)),
     )
-
     leads = one_of([{}, {"nights_ahead": 1.5, "refusals_ahead": 1}, {"weekends_ahead": -1}])
+    return {
+        "calendar": fields(
+            time_zone=st.just("Europe/London"),
+            weekend=one_of(["Saturday, Sunday", "Friday, Saturday, Sunday", "Sunday, Monday"]),
+            weekend_eve=one_of(["", "nights"]),
+            holidays=st.lists(dates, max_size=2),
+            holiday_eve=one_of(["", "nights"]),
+        ),
+        "contract_changes": some(fields(person=person, start=dates, contract=st.just("Full")), 1),
+        "cover": some(need, 3, "shift", "role", "group"),
+        "overrides": some(fields(need, day=day), 1),
+        "requests": st.lists(
+            fields(person=person, day=day, shifts=selectors, weight=weights), max_size=4
+        ),
+        "pins": some(fields(person=person, day=day, cell=cells), 2, "person", "day"),
+        "history": some(
+            fields(histories, leads, person=person, balance=one_of([0, -6, 2.5])), 3, "person"
+        ),
+    }
 
-    def some(part, most, *keys):
-        def identity(each):
-            return tuple(each.get(key) for key in keys)
 
-        return draw(st.lists(part, max_size=most, unique_by=identity))
-
-    calendar = fields(
-        time_zone=st.just("Europe/London"),
-        weekend=one_of(["Saturday, Sunday", "Friday, Saturday, Sunday", "Sunday, Monday"]),
-        weekend_eve=one_of(["", "nights"]),
-        holidays=st.lists(dates, max_size=2),
-        holiday_eve=one_of(["", "nights"]),
-    )
+@st.composite
+def wards(draw, *, people, days, kind, shifts=SHIFTS, roles=True):
+    """A ward with a rule of this kind, and up to two more of any."""
+    start = date(2027, 3, draw(st.integers(24, 28)))
+    names, days = NAMES[: draw(people)], draw(days)
+    codes = tuple(shift["code"] for shift in shifts if "kind" not in shift)
+    dates = dates_around(start, days)
+    staff = [
+        {
+            "name": name,
+            "contract": draw(one_of(("Full", "Half", ""))),
+            "skill": "Senior" if name == "Ana" else "Staff",
+            "other_skills": ["Senior"] * (name == "Bo"),
+            "groups": ["Mentor"] * (name != "Bo"),
+            "agency": name == "Cy" and draw(rarely),
+        }
+        | ({draw(one_of(("start", "end"))): draw(dates)} if draw(rarely) else {})
+        for name in names
+    ]
+    by_kind = rules_of(start, days, names)
+    kinds = [kind, *draw(st.lists(one_of(tuple(by_kind)), max_size=2))]
+    rules = [draw(by_kind[each]) for each in kinds]
+    others = tables(start, days, names, codes, roles or kind == "main skill")
     return Problem.model_validate(
         {
             "start": start,
             "days": days,
-            "calendar": draw(calendar),
             "shifts": shifts,
             "shift_sets": [{"name": "nights", "shifts": ["N"]}],
             "contracts": [
@@ -136,20 +161,7 @@ def wards(draw, *, people, days, kind, shifts=SHIFTS, roles=True):
                 {"name": "Half", "weekly_hours": 20},
             ],
             "people": staff,
-            "contract_changes": some(
-                fields(person=person, start=dates, contract=st.just("Full")), 1
-            ),
             "rules": [rule for rule in rules if rule.get("partner", "") != rule.get("person")],
-            "cover": some(need, 3, "shift", "role", "group"),
-            "overrides": some(fields(need, day=day), 1),
-            "requests": draw(
-                st.lists(
-                    fields(person=person, day=day, shifts=selectors, weight=weights), max_size=4
-                )
-            ),
-            "pins": some(fields(person=person, day=day, cell=cells), 2, "person", "day"),
-            "history": some(
-                fields(histories, leads, person=person, balance=one_of([0, -6, 2.5])), 3, "person"
-            ),
         }
+        | {name: draw(table) for name, table in others.items()}
     )
