@@ -19,8 +19,9 @@ from solvers.ward.score.cover import OPEN_SHIFT
 
 # The least charge that there is, which mostly settles ties.
 _PERSON_COST = 1
-# Kept back for scoring and describing the repairs.
-_MOST_OF_THE_TIME = 0.6
+# Of the time left. The rest is for scoring and describing, and for a pause of the garbage
+# collector, which can last a quarter of a second.
+_FIRST_SHARE, _LAST_SHARE = 0.8, 0.4
 # About twice what building a model takes.
 _SECONDS_A_CELL = 1e-4
 _MOST_GAPS = 4
@@ -81,10 +82,10 @@ class _Repair:
 
     def best(self) -> Result[Roster]:
         """The least cost and charges, and then the fewest people."""
-        first = self._solve(self.current, 0.83, person_cost=0, is_shown=True)
+        first = self._solve(self.current, _FIRST_SHARE, person_cost=0, is_shown=True)
         found = [first.solution]
         if self.rank(first.solution)[-1] > 1 and self._has_time():
-            found.append(self._solve(first.solution, _MOST_OF_THE_TIME).solution)
+            found.append(self._solve(first.solution, _LAST_SHARE).solution)
         roster = min(found, key=self.rank)
         notes = (self._size(roster), *changes_in_words(self.problem, self.current, roster))
         result = replace(self.steps.result(roster), notes=notes)
@@ -106,7 +107,7 @@ class _Repair:
         if found and found[0] == found[-1] and self._has_time():
             # The best has been shown. What if those whom it calls on say no?
             called = {name for name, _ in self._changed(chain)} - self.stricken
-            other = self._within(short, _MOST_OF_THE_TIME, lambda p, _: p.name not in called)
+            other = self._within(short, _LAST_SHARE, lambda p, _: p.name not in called)
             found = [chain, other]
         yield short
         yield from (each for each in found if self.rank(each) < self.rank(short))
